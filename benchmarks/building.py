@@ -11,10 +11,10 @@ import time
 import numpy as np
 
 from benchmarks.timing import best_time_s
-from seiscode.building.assembly import assemble
+from seiscode.analysis.pipeline import design_building
 from seiscode.codes.is1893.description import Building
 from seiscode.codes.registry import code_named
-from seiscode.design.pipeline import design_building
+from seiscode.structure.assembly import assemble
 from tests.building.peer import CASES, FLOATING, Case, Peer, floor_masses
 from tests.building.support import build, modes, push
 

@@ -13,10 +13,10 @@ import numpy as np
 import openseespy.opensees as ops
 
 from benchmarks.timing import best_time_s
-from seiscode.design.history.linear import linear_shakers
-from seiscode.design.history.nonlinear import nonlinear_shaker
-from seiscode.design.history.runs import Shaking
 from seiscode.dynamics.history import rayleigh
+from seiscode.jobs.history.linear import linear_shakers
+from seiscode.jobs.history.nonlinear import nonlinear_shaker
+from seiscode.jobs.history.runs import Shaking
 from seiscode.units import G
 from tests.shaken import (
     CORRALITOS,

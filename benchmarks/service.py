@@ -26,8 +26,9 @@ from pypdf import PdfReader
 
 from seiscode.inputs.building_file import read_building
 from seiscode.inputs.source import Source
-from seiscode.jobs.building import run_design
-from seiscode.report.results_json import render_json, results_data
+from seiscode.jobs.design.report.data import results_data
+from seiscode.jobs.design.run import run_design
+from seiscode.report.json_data import render_json
 from tests.buildings import storey_building
 from tests.service.serving import serving
 

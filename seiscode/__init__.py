@@ -8,7 +8,7 @@ from seiscode.version import __version__
 
 if TYPE_CHECKING:
     from seiscode.inputs.records.reader import read_records
-    from seiscode.jobs.building import check_building, write_report
+    from seiscode.jobs.design.run import check_building, write_report
     from seiscode.spectra.elastic import elastic_spectrum
     from seiscode.spectra.inelastic import ductility_spectrum, strength_spectrum
     from seiscode.spectra.newmark_hall import newmark_hall
@@ -27,13 +27,13 @@ __all__ = [
 
 # Loaded on first use, so that a quick command does not wait for numba.
 _HOMES = {
-    "check_building": "jobs.building",
+    "check_building": "jobs.design.run",
     "ductility_spectrum": "spectra.inelastic",
     "elastic_spectrum": "spectra.elastic",
     "newmark_hall": "spectra.newmark_hall",
     "read_records": "inputs.records.reader",
     "strength_spectrum": "spectra.inelastic",
-    "write_report": "jobs.building",
+    "write_report": "jobs.design.run",
 }
 
 

@@ -3,7 +3,7 @@
 from itertools import zip_longest
 
 from seiscode.inputs.building_file import parse_building
-from seiscode.jobs.building import run_design
+from seiscode.jobs.design.run import run_design
 
 EDITIONS = ("IS1893:2016", "IS1893:2002")
 

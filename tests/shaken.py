@@ -10,11 +10,11 @@ from unittest.mock import patch
 import numpy as np
 
 from seiscode.cli import main
-from seiscode.design.history.options import HistoryOptions, PushoverOptions
-from seiscode.design.motion.refusals import parse_options
 from seiscode.inputs.building_file import parse_building
 from seiscode.inputs.records.reader import read_records
-from seiscode.jobs.history import run_history, run_pushover
+from seiscode.jobs.history.options import HistoryOptions, PushoverOptions
+from seiscode.jobs.history.run import run_history, run_pushover
+from seiscode.jobs.refusals import parse_options
 from seiscode.resources import bundled
 from tests.buildings import storey_building
 

@@ -1,1 +1,1 @@
-"""The validated description of a building, its weight and its structural model."""
+"""The validated description of a building, and what it weighs."""

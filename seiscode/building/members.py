@@ -9,6 +9,7 @@ from seiscode.errors import Key
 from seiscode.units import Direction
 
 Point = tuple[float, float]
+Bounds = tuple[Point, Point]
 
 
 def point_on(direction: Direction, position_m: float, along_m: float) -> Point:

@@ -11,8 +11,7 @@ from seiscode.building.description import Building
 from seiscode.building.drawing import SlabRow
 from seiscode.building.faults import Faults, RowError, storeys_text
 from seiscode.building.grid import LARGEST_PLAN_M, Grid, is_all
-from seiscode.building.members import Point
-from seiscode.building.rigid_floors import Bounds
+from seiscode.building.members import Bounds, Point
 from seiscode.building.survey import FloorPlan, ReentrantCorner, Ring
 from seiscode.building.weights import Lump
 from seiscode.errors import Key

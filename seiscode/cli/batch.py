@@ -60,9 +60,9 @@ def batch(
     interruption, or to redo what has changed. Exits with 2 if any item has no result.
     """
     from seiscode.cli.progress import show_progress
+    from seiscode.jobs.batch.report.summary import summary_text
     from seiscode.jobs.batch.request import Request
     from seiscode.jobs.batch.run import run_batch
-    from seiscode.report.batch_summary import summary_text
 
     named = {"zone": zones, "soil": soils, "system": systems}
     sweep = [(f"--{key}s", key, ",".join(lists)) for key, lists in named.items() if lists]

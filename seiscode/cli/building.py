@@ -44,10 +44,10 @@ def design(
 ) -> None:
     """Write a building's report and workbook."""
     from seiscode.inputs.building_file import read_building
-    from seiscode.jobs.building import horizontal_records, run_design
-    from seiscode.report.design.files import write_design
+    from seiscode.jobs.design.report.files import write_design
+    from seiscode.jobs.design.report.summary import design_summary
+    from seiscode.jobs.design.run import horizontal_records, run_design
     from seiscode.report.output import parse_formats, refuse_to_overwrite
-    from seiscode.report.terminal import design_summary
 
     if not record and (dt, units, component, layout) != (None, None, None, None):
         raise InputError(
@@ -68,9 +68,9 @@ def design(
 def check(building: BuildingPath, as_json: options.AsJson = False) -> None:
     """Check a building without writing files. Exits with 1 if a check fails."""
     from seiscode.inputs.building_file import read_building
-    from seiscode.jobs.building import run_design
-    from seiscode.report.results_json import results_data
-    from seiscode.report.terminal import design_summary
+    from seiscode.jobs.design.report.data import results_data
+    from seiscode.jobs.design.report.summary import design_summary
+    from seiscode.jobs.design.run import run_design
 
     # Records bear on no check, so the summary does not wait for their spectra.
     result = run_design(read_building(building), named_records=as_json)

@@ -29,7 +29,7 @@ def calc(
     example: Annotated[bool, typer.Option("--example", help="Print a file to start from.")] = False,
 ) -> None:
     """Side calculations: frames, walls, tanks and vibration."""
-    from seiscode.calc.registry import CALCULATORS, calculator_named
+    from seiscode.jobs.calc.table import CALCULATORS, calculator_named
 
     if name is None and not (example or as_json or out or formats):
         width = max(map(len, CALCULATORS))
@@ -51,8 +51,8 @@ def calc(
         raise InputError("--format chooses the files to write. Give --out too.")
 
     from seiscode.inputs.source import open_source
-    from seiscode.jobs.calc import MAX_INPUT_BYTES, calculate_file, write_calculation
-    from seiscode.report.calc.sheet import calculation_data, calculation_text
+    from seiscode.jobs.calc.report.sheet import calculation_data, calculation_text
+    from seiscode.jobs.calc.run import MAX_INPUT_BYTES, calculate_file, write_calculation
     from seiscode.report.output import parse_formats, refuse_to_overwrite
 
     chosen = parse_formats(ALL_FORMATS if formats is None else formats)

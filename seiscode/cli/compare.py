@@ -35,10 +35,10 @@ def compare(
     from seiscode.inputs.building_file import read_building
     from seiscode.inputs.buildings.workbook import MAX_BUILDING_BYTES
     from seiscode.inputs.source import open_source
-    from seiscode.jobs.compare import run_compare
-    from seiscode.report.compare.data import compare_data
-    from seiscode.report.compare.files import write_compare
-    from seiscode.report.compare.summary import compare_summary
+    from seiscode.jobs.compare.report.data import compare_data
+    from seiscode.jobs.compare.report.files import write_compare
+    from seiscode.jobs.compare.report.summary import compare_summary
+    from seiscode.jobs.compare.run import run_compare
     from seiscode.report.output import parse_formats, refuse_to_overwrite
 
     wanted = parse_formats(formats)

@@ -100,10 +100,10 @@ def audit(
     ] = False,
 ) -> None:
     """Check an ETABS model's exported tables against the code."""
-    from seiscode.jobs.audit import AuditOptions, run_audit
-    from seiscode.report.audit.data import audit_data
-    from seiscode.report.audit.document import write_audit
-    from seiscode.report.audit.summary import audit_summary
+    from seiscode.jobs.audit.report.data import audit_data
+    from seiscode.jobs.audit.report.document import write_audit
+    from seiscode.jobs.audit.report.summary import audit_summary
+    from seiscode.jobs.audit.run import AuditOptions, run_audit
     from seiscode.report.output import parse_formats, refuse_to_overwrite
 
     wanted, writes = parse_formats(formats), out is not None or not as_json
@@ -151,7 +151,7 @@ def import_(
     spectrum_y: SpectrumY = None,
 ) -> None:
     """Turn an ETABS model's exported tables into a building file."""
-    from seiscode.jobs.audit import ImportOptions, run_import
+    from seiscode.jobs.audit.run import ImportOptions, run_import
     from seiscode.report.notation import printable
     from seiscode.report.publish import publish
 

@@ -47,8 +47,8 @@ def export(
     import textwrap
 
     from seiscode.inputs.source import open_source
-    from seiscode.jobs.export import ExportOptions, run_export
-    from seiscode.report.hand_back import FACTOR_TO_ENTER
+    from seiscode.jobs.export.run import ExportOptions, run_export
+    from seiscode.jobs.export.spectra import FACTOR_TO_ENTER
     from seiscode.report.notation import printable
     from seiscode.report.output import Written
     from seiscode.report.publish import publish

@@ -89,11 +89,11 @@ def history(
     """
     from seiscode.cli.motion_run import checked_options, naming_options, show
     from seiscode.cli.progress import show_progress
-    from seiscode.design.history.options import HistoryOptions
     from seiscode.inputs.building_file import read_building
-    from seiscode.jobs.history import run_history, sideways
-    from seiscode.jobs.motion import read_record_files
-    from seiscode.report.history.document import history_report, history_text
+    from seiscode.jobs.history.options import HistoryOptions
+    from seiscode.jobs.history.report.document import history_report, history_text
+    from seiscode.jobs.history.run import run_history, sideways
+    from seiscode.jobs.record_files import read_record_files
 
     with naming_options(context):
         chosen = checked_options(context, HistoryOptions)
@@ -141,10 +141,10 @@ def pushover(
 ) -> None:
     """Find a building's capacity curve and performance point."""
     from seiscode.cli.motion_run import checked_options, naming_options, show
-    from seiscode.design.history.options import PushoverOptions
     from seiscode.inputs.building_file import read_building
-    from seiscode.jobs.history import run_pushover
-    from seiscode.report.history.pushover import pushover_report, pushover_text
+    from seiscode.jobs.history.options import PushoverOptions
+    from seiscode.jobs.history.report.pushover import pushover_report, pushover_text
+    from seiscode.jobs.history.run import run_pushover
 
     with naming_options(context):
         chosen = checked_options(context, PushoverOptions)

@@ -32,9 +32,9 @@ def record(
 ) -> None:
     """Measure a ground record, and correct or filter it."""
     from seiscode.cli.motion_run import run_on_records
-    from seiscode.design.motion.options import RecordOptions
-    from seiscode.jobs.motion import study_records
-    from seiscode.report.motion.record import record_report, record_text
+    from seiscode.jobs.motion.options import RecordOptions
+    from seiscode.jobs.motion.report.record import record_report, record_text
+    from seiscode.jobs.record_files import study_records
 
     run_on_records(context, RecordOptions, study_records, record_report, record_text)
 
@@ -78,9 +78,9 @@ def spectrum(
     Several files, a folder or a wildcard make a suite, with its mean and percentiles.
     """
     from seiscode.cli.motion_run import run_on_records
-    from seiscode.design.motion.options import SpectrumOptions
-    from seiscode.jobs.motion import study_spectra
-    from seiscode.report.motion.spectra import spectrum_report, spectrum_text
+    from seiscode.jobs.motion.options import SpectrumOptions
+    from seiscode.jobs.motion.report.spectra import spectrum_report, spectrum_text
+    from seiscode.jobs.record_files import study_spectra
 
     run_on_records(context, SpectrumOptions, study_spectra, spectrum_report, spectrum_text)
 
@@ -127,9 +127,9 @@ def newmark_hall(
 ) -> None:
     """Build a Newmark-Hall design spectrum from ground peaks."""
     from seiscode.cli.motion_run import checked_options, naming_options, show
-    from seiscode.design.motion.newmark_hall import study_newmark_hall
-    from seiscode.design.motion.options import NewmarkHallOptions
-    from seiscode.report.motion.newmark_hall import newmark_hall_report, newmark_hall_text
+    from seiscode.jobs.motion.newmark_hall import study_newmark_hall
+    from seiscode.jobs.motion.options import NewmarkHallOptions
+    from seiscode.jobs.motion.report.newmark_hall import newmark_hall_report, newmark_hall_text
 
     with naming_options(context):
         result = study_newmark_hall(checked_options(context, NewmarkHallOptions))
@@ -164,9 +164,9 @@ def oscillator(
 ) -> None:
     """Find one oscillator's history, loop and energy."""
     from seiscode.cli.motion_run import run_on_records
-    from seiscode.design.motion.options import OscillatorOptions
-    from seiscode.jobs.motion import study_oscillator
-    from seiscode.report.motion.oscillator import oscillator_report, oscillator_text
+    from seiscode.jobs.motion.options import OscillatorOptions
+    from seiscode.jobs.motion.report.oscillator import oscillator_report, oscillator_text
+    from seiscode.jobs.record_files import study_oscillator
 
     run_on_records(context, OscillatorOptions, study_oscillator, oscillator_report, oscillator_text)
 

@@ -12,10 +12,10 @@ import typer
 from seiscode.building.fields import Part
 from seiscode.cli.options import print_json
 from seiscode.cli.progress import show_progress
-from seiscode.design.motion.records import RecordResult
-from seiscode.design.motion.refusals import parse_options, refusal
 from seiscode.errors import InputError, Problem
-from seiscode.report.motion.files import FORMATS, Report, parse_formats, write_motion
+from seiscode.jobs.motion.records import RecordResult
+from seiscode.jobs.motion.report.files import FORMATS, Report, parse_formats, write_motion
+from seiscode.jobs.refusals import parse_options, refusal
 from seiscode.report.notation import printable
 
 Options = TypeVar("Options", bound=Part)
@@ -31,7 +31,7 @@ def run_on_records(
     report: Callable[[Result], Report],
     text: Callable[[Result], str],
 ) -> None:
-    from seiscode.jobs.motion import read_record_files
+    from seiscode.jobs.record_files import read_record_files
 
     given = context.params
     with naming_options(context):

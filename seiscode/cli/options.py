@@ -36,7 +36,7 @@ Component = Annotated[
 
 
 def print_json(data: dict[str, Any]) -> None:
-    from seiscode.report.results_json import render_json
+    from seiscode.report.json_data import render_json
 
     sys.stdout.write(render_json(data).decode())
 

@@ -86,7 +86,7 @@ def select(
     Example: seiscode select records --building office.xlsx --out suite
     """
     from seiscode.cli.suite_run import run_suite
-    from seiscode.jobs import suite as job
+    from seiscode.jobs.suite import run as job
 
     run_suite(context, job.SelectOptions, job.run_select, job.selection_data, job.selection_text)
 
@@ -130,6 +130,6 @@ def match(
     Example: seiscode match bhuj.dat --zone IV --soil medium --importance 1 --period 1 --out matched
     """
     from seiscode.cli.suite_run import run_suite
-    from seiscode.jobs import suite as job
+    from seiscode.jobs.suite import run as job
 
     run_suite(context, job.MatchOptions, job.run_match, job.matching_data, job.matching_text)

@@ -11,16 +11,16 @@ import typer
 from seiscode.cli.motion_run import naming_options
 from seiscode.cli.options import print_json
 from seiscode.cli.progress import show_progress
-from seiscode.design.motion.refusals import parse_options, refusal
-from seiscode.design.suite.options import TargetOptions
 from seiscode.errors import InputError, Problem
 from seiscode.inputs.building_file import read_building
 from seiscode.inputs.source import open_source
 from seiscode.inputs.spectrum_table import read_spectrum_table
-from seiscode.jobs.motion import read_record_files
-from seiscode.jobs.suite import FORMATS, Matching, Selection, parse_formats, write_suite
+from seiscode.jobs.record_files import read_record_files
+from seiscode.jobs.refusals import parse_options, refusal
+from seiscode.jobs.suite.options import TargetOptions
+from seiscode.jobs.suite.run import FORMATS, Matching, Selection, parse_formats, write_suite
+from seiscode.report.json_data import Json
 from seiscode.report.notation import printable
-from seiscode.report.results_json import Json
 
 _MOST_FOLDERS = 1000
 

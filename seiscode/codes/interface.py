@@ -5,11 +5,11 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Literal, Protocol
 
-from seiscode.building.assembly import Assembly
 from seiscode.building.description import Building
-from seiscode.building.model import Twist
 from seiscode.building.rules import ModellingRules
 from seiscode.dynamics.combination import Rule
+from seiscode.structure.assembly import Assembly
+from seiscode.structure.model import Twist
 from seiscode.units import Array, Direction
 from seiscode.working import Check, Clause, Step, Table, Topic
 

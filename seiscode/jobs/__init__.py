@@ -1,1 +1,1 @@
-"""Whole jobs, from files to a result, shared by the command line and the Python API."""
+"""A package for each thing that a user asks for: its options, run, result and report."""

@@ -1,1 +1,1 @@
-"""Views of a result: JSON, Excel, HTML, PDF and figures. Computes nothing."""
+"""The document, its printers and the figures. Nothing here is about any one job."""

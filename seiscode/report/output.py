@@ -10,8 +10,8 @@ from typing import Literal
 
 from seiscode.errors import InputError, Problem, suggest
 from seiscode.report.document import Document
+from seiscode.report.json_data import Json, render_json
 from seiscode.report.publish import publish
-from seiscode.report.results_json import Json, render_json
 
 Format = Literal["pdf", "xlsx", "html", "json"]
 FILE_NAMES: dict[Format, str] = {

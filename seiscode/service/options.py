@@ -9,9 +9,9 @@ from pydantic import Field, create_model
 
 from seiscode.building.fields import Part, unit_of
 from seiscode.building.schema import Entry, entries
-from seiscode.design.motion.lists import parse_numbers
-from seiscode.design.motion.refusals import parse_options
 from seiscode.errors import InputError, Key, Problem, gather
+from seiscode.jobs.number_lists import parse_numbers
+from seiscode.jobs.refusals import parse_options
 from seiscode.service.body import json_value
 
 _MOST_PROBLEMS = 50

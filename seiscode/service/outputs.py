@@ -20,9 +20,9 @@ from seiscode.report.document import (
     walk,
 )
 from seiscode.report.html import render_html
+from seiscode.report.json_data import render_json
 from seiscode.report.output import FILE_NAMES, write_outputs
 from seiscode.report.pdf import render_pdf
-from seiscode.report.results_json import render_json
 from seiscode.service.job import Job, Product
 from seiscode.service.messages import JSON, Reply
 

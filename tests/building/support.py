@@ -6,10 +6,10 @@ import numpy as np
 import pytest
 from scipy.linalg import eigh
 
-from seiscode.building.assembly import assemble
 from seiscode.building.description import Building
 from seiscode.building.rules import LoadRules, ModellingRules, StiffnessRules
 from seiscode.errors import InputError
+from seiscode.structure.assembly import assemble
 from seiscode.working import Clause
 
 CLAUSE = Clause("0", "for tests", "memory")

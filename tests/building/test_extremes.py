@@ -9,7 +9,8 @@ from hypothesis import strategies as st
 from seiscode.building.fields import SMALLEST
 from seiscode.errors import InputError
 from seiscode.inputs.building_file import parse_building
-from seiscode.report.results_json import render_json, results_data
+from seiscode.jobs.design.report.data import results_data
+from seiscode.report.json_data import render_json
 from tests.buildings import design, drawn_building, storey_building
 
 LARGEST = {

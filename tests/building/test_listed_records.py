@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from seiscode.inputs.building_file import read_building
-from seiscode.jobs.building import run_design
+from seiscode.jobs.design.run import run_design
 from tests.buildings import storey_building
 
 

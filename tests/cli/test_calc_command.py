@@ -7,14 +7,14 @@ from pathlib import Path
 import openpyxl
 import pytest
 
-from seiscode.calc.registry import CALCULATORS
 from seiscode.cli.calc import calc
 from seiscode.errors import InputError
 from seiscode.inputs.source import Source
-from seiscode.jobs.calc import calculate_file
-from seiscode.report.calc.sheet import calculation_data, calculation_text
-from seiscode.report.calc.workbook import calculation_workbook
-from seiscode.report.results_json import render_json
+from seiscode.jobs.calc.report.sheet import calculation_data, calculation_text
+from seiscode.jobs.calc.report.workbook import calculation_workbook
+from seiscode.jobs.calc.run import calculate_file
+from seiscode.jobs.calc.table import CALCULATORS
+from seiscode.report.json_data import render_json
 
 FRAME = "bays_m = [10, 6]\nstorey_heights_m = [4, 4]\nfloor_loads_kN = [12, 6]\n"
 DOCS = (Path(__file__).parents[2] / "docs" / "calculators.md").read_text(encoding="utf-8")
@@ -101,4 +101,4 @@ def test_the_list_the_example_and_a_wrong_name(capsys):
 
 def test_other_commands_do_not_load_the_calculators():
     code = "import sys, seiscode.cli.app, seiscode.jobs.building; print(*sys.modules)"
-    assert b"seiscode.calc" not in subprocess.check_output([sys.executable, "-c", code])
+    assert b"seiscode.jobs.calc" not in subprocess.check_output([sys.executable, "-c", code])

@@ -7,11 +7,11 @@ import numpy as np
 import openpyxl
 import pytest
 
-from seiscode.report.history.data import history_data
-from seiscode.report.history.document import history_document, history_text
-from seiscode.report.history.pushover import pushover_data, pushover_document, pushover_text
+from seiscode.jobs.history.report.data import history_data
+from seiscode.jobs.history.report.document import history_document, history_text
+from seiscode.jobs.history.report.pushover import pushover_data, pushover_document, pushover_text
 from seiscode.report.html import render_html
-from seiscode.report.results_json import render_json
+from seiscode.report.json_data import render_json
 from seiscode.resources import bundled
 from tests.buildings import drawn_building, storey_building
 from tests.shaken import (

@@ -12,17 +12,18 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from seiscode.building.schema import settings as settings_of
-from seiscode.codes.kit.algebra import greatest, named, root, worked
 from seiscode.codes.registry import CODE_NAMES, canonical_code, code_named, schema_for
 from seiscode.errors import InputError
+from seiscode.formula import greatest, named, root, worked
 from seiscode.inputs.building_file import read_building
 from seiscode.inputs.source import Source
-from seiscode.report.design.document import design_document
-from seiscode.report.design.files import design_workbook
+from seiscode.jobs.design.report.data import results_data
+from seiscode.jobs.design.report.document import design_document
+from seiscode.jobs.design.report.files import design_workbook
 from seiscode.report.document import Working, walk
 from seiscode.report.input_sheets import template_workbook
+from seiscode.report.json_data import render_json
 from seiscode.report.notation import evaluate
-from seiscode.report.results_json import render_json, results_data
 from tests.buildings import design, drawn_building, storey_building
 from tests.world import CODES, checks, keys, run
 

@@ -10,9 +10,9 @@ from pypdf import PdfReader
 from typer.main import get_command
 from typer.testing import CliRunner
 
-from seiscode.calc.registry import CALCULATORS
 from seiscode.cli.app import app
 from seiscode.codes.registry import CODE_NAMES
+from seiscode.jobs.calc.table import CALCULATORS
 from seiscode.resources import bundled
 from seiscode.service.examples import example_files
 from seiscode.service.jobs.table import JOBS

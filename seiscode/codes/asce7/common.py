@@ -6,11 +6,11 @@ from typing import ClassVar, Generic, TypeVar
 
 from seiscode.codes.asce7.description import Building, SystemBuilding
 from seiscode.codes.interface import Terms
-from seiscode.codes.kit.algebra import Operand, Quantity, Value, greatest, least, named
 from seiscode.codes.kit.clauses import clause_table
 from seiscode.codes.kit.formulas import Distribution, interpolate, k_rule
 from seiscode.codes.kit.modelling import Modelling
 from seiscode.codes.kit.provisions import Provisions, Stability
+from seiscode.formula import Operand, Quantity, Value, greatest, least, named
 
 B = TypeVar("B", bound=Building)
 S = TypeVar("S", bound=SystemBuilding)

@@ -10,13 +10,13 @@ from seiscode.building.description import SpectrumPoint
 from seiscode.building.fields import Part
 from seiscode.codes.asce7.common import CLAUSES, Asce7
 from seiscode.codes.asce7.description import SystemBuilding
-from seiscode.codes.kit.algebra import Quantity, Value, greatest
 from seiscode.codes.kit.description import Acceleration, Period, optional
 from seiscode.codes.kit.formulas import interpolate
 from seiscode.codes.kit.given_spectrum import require_a_curve
 from seiscode.codes.kit.provisions import Finding
 from seiscode.codes.kit.standard import Standard
 from seiscode.codes.outcome import DirectionResult
+from seiscode.formula import Quantity, Value, greatest
 from seiscode.working import Clause
 
 LAST_PERIOD_S = 10.0

@@ -8,9 +8,9 @@ from pydantic import Field
 
 from seiscode.building.fields import Part
 from seiscode.codes.asce7.common import TwoPeriod
-from seiscode.codes.kit.algebra import Quantity, Value, fraction
 from seiscode.codes.kit.description import Acceleration, Factor, optional
 from seiscode.codes.kit.formulas import interpolate
+from seiscode.formula import Quantity, Value, fraction
 
 
 class MappedSite(Part):

@@ -6,10 +6,10 @@ from pydantic import Field
 
 from seiscode.building.fields import Part
 from seiscode.codes.kit import description
-from seiscode.codes.kit.algebra import Value, named
 from seiscode.codes.kit.description import STATIC_FORCE, Share, optional
 from seiscode.codes.kit.modelling import Modelling
 from seiscode.codes.kit.provisions import Provisions
+from seiscode.formula import Value, named
 
 
 class Site(Part):

@@ -9,13 +9,13 @@ from pydantic import Field
 
 from seiscode.codes.bsl import common
 from seiscode.codes.interface import Terms
-from seiscode.codes.kit.algebra import Operand, Quantity, Value
 from seiscode.codes.kit.clauses import clause_table
 from seiscode.codes.kit.description import REDUCTION_KEYS, Share, optional, per_direction
 from seiscode.codes.kit.formulas import Distribution, above, interpolate
 from seiscode.codes.kit.provisions import Finding
 from seiscode.codes.kit.standard import Standard
 from seiscode.codes.outcome import DirectionResult
+from seiscode.formula import Operand, Quantity, Value
 from seiscode.units import Array
 from seiscode.working import Table, column
 

@@ -8,12 +8,12 @@ from pydantic import Field
 from seiscode.codes.bsl import common
 from seiscode.codes.interface import Terms
 from seiscode.codes.kit import description
-from seiscode.codes.kit.algebra import Operand, Quantity, Value, greatest, least, named
 from seiscode.codes.kit.clauses import clause_table
 from seiscode.codes.kit.description import FORCES, Factor, optional
 from seiscode.codes.kit.provisions import Finding
 from seiscode.codes.kit.standard import Standard
 from seiscode.codes.outcome import DirectionResult
+from seiscode.formula import Operand, Quantity, Value, greatest, least, named
 from seiscode.units import G
 
 _NOTICE = "Notification 1457"

@@ -7,7 +7,6 @@ from pydantic import Field
 from seiscode.building.fields import Part
 from seiscode.codes.interface import Terms
 from seiscode.codes.kit import description
-from seiscode.codes.kit.algebra import Quantity, Value, fraction, greatest, named, root
 from seiscode.codes.kit.clauses import clause_table
 from seiscode.codes.kit.description import (
     IMPORTANCE_KEYS,
@@ -22,6 +21,7 @@ from seiscode.codes.kit.description import (
 from seiscode.codes.kit.modelling import Modelling
 from seiscode.codes.kit.provisions import Provisions, Stability
 from seiscode.codes.kit.standard import Standard
+from seiscode.formula import Quantity, Value, fraction, greatest, named, root
 
 CLAUSES = clause_table(
     "EN 1998-1",

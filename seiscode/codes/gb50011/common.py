@@ -4,10 +4,10 @@ from abc import abstractmethod
 from typing import Generic, TypeVar
 
 from seiscode.codes.interface import Terms
-from seiscode.codes.kit.algebra import Operand, Quantity, Value
 from seiscode.codes.kit.description import Building
 from seiscode.codes.kit.formulas import Distribution, shared_by_height
 from seiscode.codes.kit.provisions import Provisions
+from seiscode.formula import Operand, Quantity, Value
 
 B = TypeVar("B", bound=Building)
 

@@ -7,10 +7,10 @@ from pydantic import Field
 from seiscode.building.fields import Part
 from seiscode.codes.gb50011.common import BaseShearMethod
 from seiscode.codes.kit import description
-from seiscode.codes.kit.algebra import Operand, Quantity, greatest
 from seiscode.codes.kit.clauses import clause_table
 from seiscode.codes.kit.description import FORCES
 from seiscode.codes.kit.standard import Standard
+from seiscode.formula import Operand, Quantity, greatest
 
 CLAUSES = clause_table(
     "GBJ 11",

@@ -9,7 +9,6 @@ from pydantic import Field
 from seiscode.building.fields import Part, StoreyNumber
 from seiscode.codes.gb50011.common import BaseShearMethod
 from seiscode.codes.kit import description
-from seiscode.codes.kit.algebra import Operand, Quantity, Value, greatest, least, named
 from seiscode.codes.kit.clauses import clause_table
 from seiscode.codes.kit.description import FORCES, optional
 from seiscode.codes.kit.formulas import above
@@ -17,6 +16,7 @@ from seiscode.codes.kit.modelling import Modelling
 from seiscode.codes.kit.provisions import Finding, Stability
 from seiscode.codes.kit.standard import Standard
 from seiscode.codes.outcome import DirectionResult
+from seiscode.formula import Operand, Quantity, Value, greatest, least, named
 from seiscode.units import Array
 from seiscode.working import Table, column
 

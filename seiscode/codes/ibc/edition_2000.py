@@ -8,12 +8,12 @@ from pydantic import Field
 from seiscode.codes.asce7 import description
 from seiscode.codes.asce7.common import TwoPeriod
 from seiscode.codes.asce7.mapped import MappedSite, SiteTable, design_accelerations
-from seiscode.codes.kit.algebra import Quantity, least
 from seiscode.codes.kit.clauses import clause_table
 from seiscode.codes.kit.description import IMPORTANCE_KEYS, optional
 from seiscode.codes.kit.provisions import Stability
 from seiscode.codes.kit.standard import Standard
 from seiscode.codes.kit.static import base_shear
+from seiscode.formula import Quantity, least
 from seiscode.units import Array
 
 CLAUSES = clause_table(

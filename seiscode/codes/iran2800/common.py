@@ -7,7 +7,6 @@ from pydantic import Field
 
 from seiscode.building.fields import Part
 from seiscode.codes.kit import description
-from seiscode.codes.kit.algebra import Value
 from seiscode.codes.kit.description import (
     FORCES,
     IMPORTANCE_KEYS,
@@ -16,6 +15,7 @@ from seiscode.codes.kit.description import (
     optional,
 )
 from seiscode.codes.kit.provisions import Provisions
+from seiscode.formula import Value
 
 BASE_ACCELERATION_G = {"low": 0.20, "moderate": 0.25, "high": 0.30, "very_high": 0.35}
 STORAGE_NOTE = "Some uses take more: give imposed_share."

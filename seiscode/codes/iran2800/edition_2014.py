@@ -6,13 +6,13 @@ from pydantic import Field
 
 from seiscode.codes.interface import Terms
 from seiscode.codes.iran2800 import common
-from seiscode.codes.kit.algebra import Operand, Quantity, Value, least
 from seiscode.codes.kit.clauses import clause_table
 from seiscode.codes.kit.description import REDUCTION_KEYS, Reduction, optional, per_direction
 from seiscode.codes.kit.formulas import Distribution, k_rule
 from seiscode.codes.kit.modelling import Modelling
 from seiscode.codes.kit.provisions import Stability
 from seiscode.codes.kit.standard import Standard
+from seiscode.formula import Operand, Quantity, Value, least
 
 CLAUSES = clause_table(
     "2800",

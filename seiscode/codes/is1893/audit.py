@@ -6,8 +6,6 @@ from dataclasses import replace
 import numpy as np
 
 from seiscode.building import description
-from seiscode.building.assembly import Assembly
-from seiscode.building.model import Floors
 from seiscode.building.reported import Chosen, Modes, ReportedModel
 from seiscode.building.survey import StoreySurvey, Survey
 from seiscode.codes.audit import AuditedDirection, AuditFindings
@@ -28,6 +26,8 @@ from seiscode.codes.is1893.checks.review import ground_and_floors
 from seiscode.codes.is1893.description import Building
 from seiscode.codes.registry import code_named
 from seiscode.errors import InputError, Problem
+from seiscode.structure.assembly import Assembly
+from seiscode.structure.model import Floors
 from seiscode.units import DIRECTIONS
 from seiscode.working import Check, Step
 

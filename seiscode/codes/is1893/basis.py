@@ -5,8 +5,6 @@ from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 from seiscode.building import description
-from seiscode.building.assembly import Assembly
-from seiscode.building.model import Twist
 from seiscode.building.rules import ModellingRules
 from seiscode.codes.interface import (
     DesignSpectrum,
@@ -27,6 +25,8 @@ from seiscode.codes.is1893.static_method import base_shear, static_load
 from seiscode.codes.is1893.torsion import design_eccentricity
 from seiscode.codes.outcome import DirectionResult
 from seiscode.errors import InputError, Problem, gather
+from seiscode.structure.assembly import Assembly
+from seiscode.structure.model import Twist
 from seiscode.units import DIRECTIONS, Direction
 from seiscode.working import Step
 

@@ -2,10 +2,10 @@
 
 import math
 
-from seiscode.building.model import Floors
 from seiscode.building.rules import InfillPanel
 from seiscode.codes.is1893.description import PeriodFormula, Soil, System
 from seiscode.codes.is1893.towns import Zone
+from seiscode.structure.model import Floors
 from seiscode.units import Array
 from seiscode.working import Clause, Step, Table, column
 

@@ -3,12 +3,12 @@
 import math
 from dataclasses import dataclass
 
-from seiscode.building.assembly import Assembly
 from seiscode.codes.is1893 import common
 from seiscode.codes.is1893.description import PeriodFormula, Structure
 from seiscode.codes.is1893.edition import Edition
 from seiscode.codes.is1893.parameters import along
 from seiscode.errors import InputError, Problem
+from seiscode.structure.assembly import Assembly
 from seiscode.units import Direction
 from seiscode.working import Step
 

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from seiscode.building.model import Floors, Twist
 from seiscode.codes.interface import Eccentricity
 from seiscode.codes.is1893.edition import Edition
+from seiscode.structure.model import Floors, Twist
 from seiscode.units import Array
 from seiscode.working import Table, column
 

@@ -6,13 +6,13 @@ from typing import Any
 
 import numpy as np
 
-from seiscode.building.model import LateralModel
 from seiscode.codes.interface import StaticLoad
-from seiscode.codes.kit.algebra import Value
 from seiscode.codes.kit.formulas import above, sway_m
 from seiscode.codes.kit.provisions import Provisions, Stability
 from seiscode.codes.kit.requirement import is_past
 from seiscode.codes.outcome import ModalResult
+from seiscode.formula import Value
+from seiscode.structure.model import LateralModel
 from seiscode.units import Array
 from seiscode.working import Check, Step, Table, column
 

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from seiscode.building.model import Floors, LateralModel
-from seiscode.codes.kit.algebra import PI, Quantity, Value, greatest, least, named, root, worked
+from seiscode.formula import PI, Quantity, Value, greatest, least, named, root, worked
+from seiscode.structure.model import Floors, LateralModel
 from seiscode.units import Array, G
 from seiscode.working import Clause, Step, Table, column
 

@@ -3,11 +3,11 @@
 from collections.abc import Mapping
 from typing import ClassVar, Generic, TypeVar
 
-from seiscode.building.assembly import Assembly
-from seiscode.codes.kit.algebra import Operand, Value, named, value_of, worked
 from seiscode.codes.kit.description import Building, PeriodFormula, directed
 from seiscode.codes.kit.requirement import Requirement
 from seiscode.errors import InputError, Problem
+from seiscode.formula import Operand, Value, named, value_of, worked
+from seiscode.structure.assembly import Assembly
 from seiscode.units import Direction
 from seiscode.working import Clause
 

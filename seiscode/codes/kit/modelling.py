@@ -8,11 +8,11 @@ import numpy as np
 
 from seiscode.building.description import Storey
 from seiscode.building.drawing import SlabRow
-from seiscode.building.model import Floors, Twist
 from seiscode.building.rules import InfillPanel, LoadRules, ModellingRules, StiffnessRules
 from seiscode.codes.interface import Eccentricity
 from seiscode.codes.kit.description import Analysis, Building, Structure
 from seiscode.errors import InputError, Problem
+from seiscode.structure.model import Floors, Twist
 from seiscode.units import Array, Direction
 from seiscode.working import Clause, Table, column
 

@@ -7,12 +7,12 @@ from dataclasses import dataclass
 from typing import ClassVar, Generic, TypeVar
 
 from seiscode.codes.interface import Terms
-from seiscode.codes.kit.algebra import Operand, Quantity, Value, named
 from seiscode.codes.kit.description import Building
 from seiscode.codes.kit.formulas import Distribution, shared_by_height
 from seiscode.codes.kit.inputs import Inputs
 from seiscode.codes.kit.modelling import Modelling
 from seiscode.codes.outcome import DirectionResult
+from seiscode.formula import Operand, Quantity, Value, named
 from seiscode.units import Array
 from seiscode.working import Check, Step, Table
 

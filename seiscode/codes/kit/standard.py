@@ -6,8 +6,6 @@ from dataclasses import dataclass
 from typing import Any
 
 from seiscode.building import description
-from seiscode.building.assembly import Assembly
-from seiscode.building.model import Twist
 from seiscode.building.rules import ModellingRules
 from seiscode.codes.interface import (
     DesignSpectrum,
@@ -18,7 +16,6 @@ from seiscode.codes.interface import (
     StaticLoad,
 )
 from seiscode.codes.kit import modelling
-from seiscode.codes.kit.algebra import Quantity, Value, greatest, named
 from seiscode.codes.kit.deformation import deformation_of
 from seiscode.codes.kit.description import Analysis, Building, Structure
 from seiscode.codes.kit.given_spectrum import given_spectrum, require_a_curve
@@ -27,6 +24,9 @@ from seiscode.codes.kit.review import review
 from seiscode.codes.kit.static import refuse_past_the_end, static_load
 from seiscode.codes.outcome import DirectionResult
 from seiscode.errors import InputError
+from seiscode.formula import Quantity, Value, greatest, named
+from seiscode.structure.assembly import Assembly
+from seiscode.structure.model import Twist
 from seiscode.units import DIRECTIONS, Direction
 from seiscode.working import Step
 

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from typing import Any
 
 from seiscode.codes.interface import StaticLoad
-from seiscode.codes.kit.algebra import Quantity, Value, greatest, least, worked
 from seiscode.codes.kit.formulas import Distribution, rayleigh_period, shared_by_height
 from seiscode.codes.kit.provisions import Provisions
+from seiscode.formula import Quantity, Value, greatest, least, worked
 from seiscode.working import Clause, Step, Table, column
 
 _PERIOD = "Period for the static method"

@@ -8,7 +8,6 @@ from pydantic import Field
 from seiscode.building.fields import Part
 from seiscode.codes.interface import Terms
 from seiscode.codes.kit import description
-from seiscode.codes.kit.algebra import Quantity, Value, named
 from seiscode.codes.kit.clauses import clause_table
 from seiscode.codes.kit.description import (
     FORCES,
@@ -23,6 +22,7 @@ from seiscode.codes.kit.modelling import Modelling
 from seiscode.codes.kit.provisions import Finding, Provisions
 from seiscode.codes.kit.standard import Standard
 from seiscode.codes.outcome import DirectionResult
+from seiscode.formula import Quantity, Value, named
 
 CLAUSES = clause_table(
     "NBC 105",

@@ -7,7 +7,6 @@ from pydantic import Field
 from seiscode.building.fields import Part, Positive
 from seiscode.codes.interface import Terms
 from seiscode.codes.kit import description
-from seiscode.codes.kit.algebra import Operand, Quantity, Value, least, named, root
 from seiscode.codes.kit.clauses import clause_table
 from seiscode.codes.kit.description import (
     IMPORTANCE_KEYS,
@@ -20,6 +19,7 @@ from seiscode.codes.kit.formulas import Distribution, ft_rule, interpolate
 from seiscode.codes.kit.modelling import Modelling
 from seiscode.codes.kit.provisions import Provisions, Stability
 from seiscode.codes.kit.standard import Standard
+from seiscode.formula import Operand, Quantity, Value, least, named, root
 from seiscode.units import Array
 
 _ARTICLE = "4.1.9.1"

@@ -7,7 +7,6 @@ from pydantic import Field
 from seiscode.building.fields import Part
 from seiscode.codes.interface import Terms
 from seiscode.codes.kit import description
-from seiscode.codes.kit.algebra import Operand, Quantity, Value, greatest, least, named
 from seiscode.codes.kit.clauses import clause_table
 from seiscode.codes.kit.description import (
     FORCES,
@@ -22,6 +21,7 @@ from seiscode.codes.kit.formulas import Distribution, interpolate, shared_by_hei
 from seiscode.codes.kit.modelling import Modelling
 from seiscode.codes.kit.provisions import Provisions, Stability
 from seiscode.codes.kit.standard import Standard
+from seiscode.formula import Operand, Quantity, Value, greatest, least, named
 
 CLAUSES = clause_table(
     "NZS 1170.5",

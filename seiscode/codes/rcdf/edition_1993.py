@@ -8,7 +8,6 @@ from pydantic import Field
 from seiscode.building.fields import Part
 from seiscode.codes.interface import Terms
 from seiscode.codes.kit import description
-from seiscode.codes.kit.algebra import Operand, Quantity, Value, greatest, named
 from seiscode.codes.kit.clauses import clause_table
 from seiscode.codes.kit.description import (
     FORCES,
@@ -21,6 +20,7 @@ from seiscode.codes.kit.formulas import Distribution, above, shared_by_height
 from seiscode.codes.kit.modelling import Modelling
 from seiscode.codes.kit.provisions import Provisions, Stability
 from seiscode.codes.kit.standard import Standard
+from seiscode.formula import Operand, Quantity, Value, greatest, named
 from seiscode.units import Array
 from seiscode.working import Table, column
 

@@ -8,7 +8,6 @@ from pydantic import Field
 from seiscode.building.fields import Part
 from seiscode.codes.interface import Terms
 from seiscode.codes.kit import description
-from seiscode.codes.kit.algebra import Quantity, Value, least
 from seiscode.codes.kit.clauses import clause_table
 from seiscode.codes.kit.description import (
     IMPORTANCE_KEYS,
@@ -22,6 +21,7 @@ from seiscode.codes.kit.formulas import Distribution, ft_rule, interpolate, rayl
 from seiscode.codes.kit.modelling import Modelling
 from seiscode.codes.kit.provisions import Provisions, Stability
 from seiscode.codes.kit.standard import Standard
+from seiscode.formula import Quantity, Value, least
 
 CLAUSES = clause_table(
     "UBC",

@@ -6,7 +6,6 @@ from typing import Any
 
 from pydantic import Field
 
-from seiscode.building.assembly import assemble
 from seiscode.building.description import Building
 from seiscode.building.fields import Part
 from seiscode.building.schema import given_values
@@ -17,6 +16,7 @@ from seiscode.inputs.buildings.documents import kind_of_text, parse_json, parse_
 from seiscode.inputs.source import Source
 from seiscode.inputs.tables.reader import is_workbook
 from seiscode.inputs.tables.text import decode_text
+from seiscode.structure.assembly import assemble
 
 
 class SiteOptions(Part):

@@ -102,10 +102,10 @@ def _plan(request: Request) -> Plan:
 
 
 def _record_settings(request: Request) -> Settings:
-    from seiscode.design.motion.options import SpectrumOptions
-    from seiscode.design.motion.refusals import parse_options
     from seiscode.inputs.records.acceleration_units import UNIT_CHOICES, parse_units
     from seiscode.inputs.records.plain.layout import LAYOUTS
+    from seiscode.jobs.motion.options import SpectrumOptions
+    from seiscode.jobs.refusals import parse_options
 
     dt_s, units, layout = request.dt_s, request.units, request.layout
     if dt_s is not None and not 0 < dt_s < math.inf:

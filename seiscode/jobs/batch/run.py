@@ -16,10 +16,10 @@ from seiscode.jobs.batch.crew import LocalPool, Pool
 from seiscode.jobs.batch.items import REPORTS, Item, natural_order
 from seiscode.jobs.batch.journal import open_journal
 from seiscode.jobs.batch.ledger import Ledger
+from seiscode.jobs.batch.report.summary import Summary, summary_json
+from seiscode.jobs.batch.report.workbook import summary_workbook
 from seiscode.jobs.batch.request import Request, prepare
 from seiscode.jobs.batch.task import Outcome, Task
-from seiscode.report.batch_summary import Summary, summary_json
-from seiscode.report.batch_workbook import summary_workbook
 from seiscode.report.publish import publish
 
 _MOST_IN_A_CHUNK = 50

@@ -12,10 +12,10 @@ from typing import cast
 from seiscode.errors import InputError, Problem
 from seiscode.inputs.building_file import read_building
 from seiscode.inputs.source import Source
+from seiscode.jobs.batch.report.rows import building_row, record_row
 from seiscode.jobs.batch.sweep import vary
 from seiscode.jobs.batch.task import Outcome, Task
-from seiscode.jobs.building import run_design
-from seiscode.report.batch_rows import building_row, record_row
+from seiscode.jobs.design.run import run_design
 from seiscode.report.output import Written, parse_formats
 
 _FILE_NAME_IN_TEXT = re.compile(
@@ -71,7 +71,7 @@ def _building(task: Task, folder: _SentFolder) -> Outcome:
     result = run_design(vary(file, task.varied) if task.varied else file)
 
     def write(out: Path) -> Written:
-        from seiscode.report.design.files import write_design
+        from seiscode.jobs.design.report.files import write_design
 
         return write_design(result, out, parse_formats(task.formats))
 
@@ -79,9 +79,9 @@ def _building(task: Task, folder: _SentFolder) -> Outcome:
 
 
 def _record(task: Task) -> Outcome:
-    from seiscode.design.motion.options import DEFAULT_PERIODS_S, SpectrumOptions
-    from seiscode.design.motion.spectra import SpectrumResult, study_spectra
     from seiscode.inputs.records.reader import read_records
+    from seiscode.jobs.motion.options import DEFAULT_PERIODS_S, SpectrumOptions
+    from seiscode.jobs.motion.spectra import SpectrumResult, study_spectra
 
     given = task.settings
     source = Source(task.file_name, task.data)
@@ -92,8 +92,8 @@ def _record(task: Task) -> Outcome:
         return study_spectra(records, SpectrumOptions.model_validate(options))
 
     def write(out: Path) -> Written:
-        from seiscode.report.motion.files import write_motion
-        from seiscode.report.motion.spectra import spectrum_report
+        from seiscode.jobs.motion.report.files import write_motion
+        from seiscode.jobs.motion.report.spectra import spectrum_report
 
         # The few periods of a summary would make a poor plot.
         full = study(tuple(sorted({*DEFAULT_PERIODS_S, *given.periods_s})))

@@ -11,12 +11,12 @@ from seiscode.building.fields import Part, Text
 from seiscode.errors import InputError, Problem
 from seiscode.inputs.building_file import BuildingFile
 from seiscode.inputs.source import Source
+from seiscode.jobs.batch.report.rows import building_row
+from seiscode.jobs.batch.report.summary import Summary, summary_json
+from seiscode.jobs.batch.report.workbook import summary_workbook
 from seiscode.jobs.batch.sweep import plan_sweep, vary
 from seiscode.jobs.batch.task import Varied, describe_varied
-from seiscode.jobs.building import run_design
-from seiscode.report.batch_rows import building_row
-from seiscode.report.batch_summary import Summary, summary_json
-from seiscode.report.batch_workbook import summary_workbook
+from seiscode.jobs.design.run import run_design
 from seiscode.report.building_text import building_json
 from seiscode.report.document import Block, Bullets, Notice
 from seiscode.service.job import Given, Json, Product

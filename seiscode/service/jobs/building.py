@@ -4,22 +4,22 @@ from dataclasses import replace
 
 from pydantic import Field
 
+from seiscode.analysis.result import DesignResult
 from seiscode.building.description import Building
 from seiscode.building.fields import Part, Text
 from seiscode.codes.registry import DEFAULT_CODE
-from seiscode.design.result import DesignResult
 from seiscode.errors import InputError, Problem
 from seiscode.inputs.building_file import BuildingFile, read_building
 from seiscode.inputs.source import Source
 from seiscode.inputs.tables.reader import is_workbook
-from seiscode.jobs.building import run_design
+from seiscode.jobs.design.report.data import results_data
+from seiscode.jobs.design.report.document import design_document
+from seiscode.jobs.design.report.files import design_workbook
+from seiscode.jobs.design.run import run_design
 from seiscode.report.building_text import building_json, building_toml, stored_values
-from seiscode.report.design.checks import listed_checks
-from seiscode.report.design.document import design_document
-from seiscode.report.design.files import design_workbook
+from seiscode.report.checks import listed_checks
 from seiscode.report.document import Block
 from seiscode.report.input_sheets import building_workbook, template_workbook
-from seiscode.report.results_json import results_data
 from seiscode.service.body import BUILDING_KEYS
 from seiscode.service.job import Given, Product
 from seiscode.service.jobs.records import Reading, records_in

@@ -2,11 +2,11 @@
 
 import tomllib
 
-from seiscode.calc.inputs import Inputs
-from seiscode.calc.registry import CALCULATORS, Calculator
-from seiscode.jobs.calc import calculate
-from seiscode.report.calc.sheet import calculation_data, calculation_document
-from seiscode.report.calc.workbook import calculation_workbook
+from seiscode.jobs.calc.inputs import Inputs
+from seiscode.jobs.calc.report.sheet import calculation_data, calculation_document
+from seiscode.jobs.calc.report.workbook import calculation_workbook
+from seiscode.jobs.calc.run import calculate
+from seiscode.jobs.calc.table import CALCULATORS, Calculator
 from seiscode.service.job import Given, Job, Product
 
 

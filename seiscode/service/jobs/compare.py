@@ -3,10 +3,10 @@
 from pydantic import Field
 
 from seiscode.building.fields import Part, Text
-from seiscode.jobs.compare import MOST_CODES, run_compare
-from seiscode.report.compare.data import compare_data
-from seiscode.report.compare.document import compare_document
-from seiscode.report.compare.files import compare_workbook
+from seiscode.jobs.compare.report.data import compare_data
+from seiscode.jobs.compare.report.document import compare_document
+from seiscode.jobs.compare.report.files import compare_workbook
+from seiscode.jobs.compare.run import MOST_CODES, run_compare
 from seiscode.service.job import Given, Product
 from seiscode.service.jobs.building import building_in
 

@@ -6,7 +6,9 @@ from functools import partial
 from seiscode.errors import InputError
 from seiscode.inputs.building_file import read_building
 from seiscode.inputs.source import Source
-from seiscode.jobs.audit import (
+from seiscode.jobs.audit.report.data import audit_data
+from seiscode.jobs.audit.report.document import audit_document, audit_workbook
+from seiscode.jobs.audit.run import (
     AuditOptions,
     BuildingFormat,
     Imported,
@@ -14,11 +16,9 @@ from seiscode.jobs.audit import (
     run_audit,
     run_import,
 )
-from seiscode.jobs.export import Exported, ExportOptions, run_export
-from seiscode.report.audit.data import audit_data
-from seiscode.report.audit.document import audit_document, audit_workbook
+from seiscode.jobs.export.run import Exported, ExportOptions, run_export
+from seiscode.jobs.export.spectra import FACTOR_TO_ENTER
 from seiscode.report.document import Block, Bullets, Facts, Figure, Notice, Paragraph
-from seiscode.report.hand_back import FACTOR_TO_ENTER
 from seiscode.report.publish import publish
 from seiscode.service.job import Given, Json, Product, versioned
 from seiscode.service.jobs.building import refuse_named_records

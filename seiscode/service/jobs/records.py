@@ -9,8 +9,8 @@ from seiscode.building.fields import Part, Text
 from seiscode.errors import InputError, Problem
 from seiscode.inputs.records.reader import pick_component, read_records
 from seiscode.inputs.source import Source
+from seiscode.jobs.motion.report.files import Report, write_motion
 from seiscode.motion.record import Record
-from seiscode.report.motion.files import Report, write_motion
 from seiscode.service.job import Given, Product
 
 Options = TypeVar("Options", bound=Part)

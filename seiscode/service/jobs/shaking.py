@@ -2,10 +2,10 @@
 
 from typing import Any
 
-from seiscode.design.history.options import HistoryOptions, PushoverOptions
-from seiscode.jobs.history import run_history, run_pushover
-from seiscode.report.history.document import history_report
-from seiscode.report.history.pushover import pushover_report
+from seiscode.jobs.history.options import HistoryOptions, PushoverOptions
+from seiscode.jobs.history.report.document import history_report
+from seiscode.jobs.history.report.pushover import pushover_report
+from seiscode.jobs.history.run import run_history, run_pushover
 from seiscode.service.job import Given, Product
 from seiscode.service.jobs.building import building_in
 from seiscode.service.jobs.records import only, records_in, reported

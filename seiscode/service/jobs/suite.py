@@ -4,8 +4,8 @@ from dataclasses import replace
 from typing import Any
 
 from seiscode.inputs.building_file import BuildingFile
-from seiscode.jobs import suite
-from seiscode.report.motion.files import Report
+from seiscode.jobs.motion.report.files import Report
+from seiscode.jobs.suite import run as suite
 from seiscode.service.job import Given, Product
 from seiscode.service.jobs.building import building_in
 from seiscode.service.jobs.records import only, records_in, reported

@@ -3,21 +3,26 @@
 from dataclasses import replace
 
 from seiscode.codes.registry import DEFAULT_CODE, schema_for
-from seiscode.design.history.options import HistoryOptions, PushoverOptions
-from seiscode.design.motion.options import (
+from seiscode.jobs.audit.run import AuditOptions
+from seiscode.jobs.export.run import ExportOptions
+from seiscode.jobs.history.options import HistoryOptions, PushoverOptions
+from seiscode.jobs.motion.options import (
     NewmarkHallOptions,
     OscillatorOptions,
     RecordOptions,
     SpectrumOptions,
 )
-from seiscode.jobs.audit import AuditOptions
-from seiscode.jobs.export import ExportOptions
-from seiscode.jobs.motion import study_newmark_hall, study_oscillator, study_records, study_spectra
-from seiscode.jobs.suite import MatchOptions, SelectOptions
-from seiscode.report.motion.newmark_hall import newmark_hall_report
-from seiscode.report.motion.oscillator import oscillator_report
-from seiscode.report.motion.record import record_report
-from seiscode.report.motion.spectra import spectrum_report
+from seiscode.jobs.motion.report.newmark_hall import newmark_hall_report
+from seiscode.jobs.motion.report.oscillator import oscillator_report
+from seiscode.jobs.motion.report.record import record_report
+from seiscode.jobs.motion.report.spectra import spectrum_report
+from seiscode.jobs.record_files import (
+    study_newmark_hall,
+    study_oscillator,
+    study_records,
+    study_spectra,
+)
+from seiscode.jobs.suite.run import MatchOptions, SelectOptions
 from seiscode.service import results
 from seiscode.service.job import Job, Upload
 from seiscode.service.jobs import batch, building, calc, compare, etabs, form, shaking, suite

@@ -9,7 +9,7 @@ import openpyxl
 import xlsxwriter
 
 from seiscode.inputs.source import Source
-from seiscode.jobs.audit import AuditOptions, run_audit
+from seiscode.jobs.audit.run import AuditOptions, run_audit
 
 EXAMPLE = Path(__file__).parents[3] / "examples" / "etabs_export.xlsx"
 SITE = {

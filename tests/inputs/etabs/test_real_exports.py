@@ -8,12 +8,12 @@ import pytest
 from seiscode.errors import InputError
 from seiscode.inputs.etabs.reader import read_export
 from seiscode.inputs.source import open_source
-from seiscode.jobs.audit import AuditOptions, run_audit
-from seiscode.report.audit.data import audit_data
-from seiscode.report.audit.document import audit_document, audit_workbook
-from seiscode.report.audit.summary import audit_summary
+from seiscode.jobs.audit.report.data import audit_data
+from seiscode.jobs.audit.report.document import audit_document, audit_workbook
+from seiscode.jobs.audit.report.summary import audit_summary
+from seiscode.jobs.audit.run import AuditOptions, run_audit
 from seiscode.report.html import render_html
-from seiscode.report.results_json import render_json
+from seiscode.report.json_data import render_json
 from tests.inputs.etabs.support import SITE, G, checks, statuses
 
 NEW, STOREYS, DRIFTS = "v22_storey_tables", "old_story_data", "old_story_drifts"

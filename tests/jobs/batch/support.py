@@ -23,7 +23,7 @@ import os, sys, time
 from pathlib import Path
 
 if "seiscode.jobs.batch.worker" in sys.orig_argv:
-    from seiscode.jobs import building
+    from seiscode.jobs.design import run as building
 
     here, real = Path(__file__).parent, building.run_design
 

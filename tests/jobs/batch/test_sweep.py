@@ -3,7 +3,7 @@ import pytest
 from seiscode import InputError
 from seiscode.inputs.building_file import read_building
 from seiscode.jobs.batch.sweep import plan_sweep, vary
-from seiscode.jobs.building import run_design
+from seiscode.jobs.design.run import run_design
 from tests.jobs.batch.support import STOREYS_CSV, items, sheet_rows, summary, write_building
 
 # IS 1893 (Part 1):2016, Tables 3 and 9.

@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Literal
 
-from seiscode.building.assembly import Assembly
 from seiscode.building.members import Members
 from seiscode.codes.is1893.declarations import Declared
 from seiscode.codes.is1893.description import Building
@@ -16,6 +15,7 @@ from seiscode.codes.is1893.static_method import BaseShear
 from seiscode.codes.is1893.towns import Zone
 from seiscode.codes.kit.requirement import Requirement
 from seiscode.codes.outcome import DirectionResult
+from seiscode.structure.assembly import Assembly
 from seiscode.units import DIRECTIONS, Direction
 from seiscode.working import Check, Clause, Status
 

@@ -1,0 +1,1 @@
+"""A structure and a code in, one frozen result out."""

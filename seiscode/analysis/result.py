@@ -1,0 +1,66 @@
+"""The one frozen result that every output shows."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from seiscode.analysis.elements import ElementForces, element_forces
+from seiscode.analysis.modal import ModalSystem
+from seiscode.analysis.other_spectra import Comparison
+from seiscode.analysis.provenance import Provenance
+from seiscode.analysis.stability import Stability
+from seiscode.building.description import Building
+from seiscode.codes.interface import DesignSpectrum, Findings, ModalRules
+from seiscode.codes.outcome import DirectionResult
+from seiscode.structure.assembly import Assembly
+from seiscode.units import Direction
+from seiscode.working import Check, Step, Table, Verdict, verdict_of
+
+if TYPE_CHECKING:
+    from seiscode.codes.live import Formulas
+
+
+@dataclass(frozen=True, eq=False)
+class DesignResult:
+    building: Building
+    provenance: Provenance
+    code_title: str
+    summary: tuple[tuple[str, str], ...]
+    parameters: tuple[Step, ...]
+    assembly: Assembly
+    spectra: Mapping[Direction, DesignSpectrum]
+    modal_rules: ModalRules
+    directions: Mapping[Direction, DirectionResult]
+    stability: Stability
+    findings: Findings
+    comparison: Comparison | None
+    assumptions: tuple[str, ...]
+    warnings: tuple[str, ...]
+    systems: Mapping[Direction, ModalSystem]
+    """A direction without stiffness is absent."""
+    formulas: "Callable[[], Formulas | None]"
+    """Builds the code's spreadsheet formulas, which only the workbook needs."""
+
+    @cached_property
+    def element_forces(self) -> tuple[ElementForces, ...]:
+        """Found when first asked for: no check needs them, and there may be tens of thousands."""
+        return element_forces(self.assembly, self.directions, self.findings.direction_rule)
+
+    @property
+    def checks(self) -> tuple[Check, ...]:
+        return self.findings.checks
+
+    @property
+    def verdict(self) -> Verdict:
+        return verdict_of(self.checks)
+
+    @property
+    def weight_working(self) -> tuple[Step | Table, ...]:
+        note = "The sum of the weights of all floors."
+        total = Step("W", self.seismic_weight_kN, "kN", title="Seismic weight", note=note)
+        return (*self.assembly.weight_working, total)
+
+    @property
+    def seismic_weight_kN(self) -> float:
+        return self.assembly.floors.total_weight_kN

@@ -1,1 +1,0 @@
-"""The pipelines: input in, one frozen result out."""

@@ -1,1 +1,0 @@
-"""Pipelines for ground motion with no building: records, spectra and one oscillator."""

@@ -1,0 +1,1 @@
+"""Another program's model: checking its tables, or turning them into a building file."""

@@ -1,0 +1,1 @@
+"""The calculators, and the parts that several of them share."""

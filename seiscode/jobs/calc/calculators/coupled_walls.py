@@ -1,0 +1,246 @@
+"""Coupled shear walls by Rosman's continuous connection. x runs down from the top."""
+
+import math
+from dataclasses import dataclass
+from typing import Annotated
+
+import numpy as np
+from numpy.polynomial import Polynomial
+from pydantic import Field
+
+from seiscode.jobs.calc.inputs import Amount, Inputs, Length, Lengths, Modulus, needed, optional
+from seiscode.jobs.calc.sheet import Hand, Line, Profiles, Sheet
+from seiscode.jobs.refusals import refusal
+from seiscode.units import Array
+from seiscode.working import Table, column
+
+_FEWEST_STOREYS, _FEW_STOREYS = 3, 8
+_WEAKEST_COUPLING = 0.05
+"""Below this αH the closed form is lost in rounding."""
+_APART, _AS_ONE = 0.8, 13
+_POINTS = 2001
+
+
+class CoupledWallsInputs(Inputs):
+    wall_widths_m: Lengths = needed(
+        "Wall widths", "Two walls, or three of which the outer ones are equal."
+    )
+    thickness_m: Length = needed("Wall thickness")
+    opening_m: Length = needed("Opening width", "The clear span of the coupling beams.")
+    beam_depth_m: Length = needed("Beam depth")
+    beam_width_m: Length | None = optional("Beam width", "Blank takes the wall's thickness.")
+    beam_stiffness_factor: Annotated[float, Field(gt=0, le=1)] = optional(
+        "Beam stiffness factor", "For cracking. 1 is the gross section.", 1.0
+    )
+    storey_height_m: Length = needed("Storey height")
+    height_m: Length = needed("Height")
+    modulus_MPa: Modulus = needed("Elastic modulus")
+    poisson_ratio: Annotated[float, Field(ge=0, le=0.5)] = optional("Poisson's ratio", "", 0.2)
+    top_load_kN_per_m: Amount = optional("Load at the top", "It varies linearly to the base.", 0.0)
+    base_load_kN_per_m: Amount = optional("Load at the base", "", 0.0)
+    top_force_kN: Amount = optional("Force at the top", "", 0.0)
+
+
+@dataclass(frozen=True)
+class Rosman:
+    """Solves T'' − α² T = −ψ m, with T(0) = 0 and T'(H) = 0, for a moment m up to cubic."""
+
+    alpha: float
+    psi: float
+    height_m: float
+    moment: Polynomial
+
+    @property
+    def particular(self) -> Polynomial:
+        return self.psi / self.alpha**2 * (self.moment + self.moment.deriv(2) / self.alpha**2)
+
+    def axial_and_flow(self, x_m: Array) -> tuple[Array, Array]:
+        """T and T'. Only decaying exponentials appear, so no αH overflows."""
+        a, h, particular = self.alpha, self.height_m, self.particular
+        scale = 1 + math.exp(-2 * a * h)
+        top, base = particular(0) / scale, particular.deriv()(h) / scale
+        from_top, top_echo = np.exp(-a * x_m), np.exp(-a * (2 * h - x_m))
+        from_base, base_echo = np.exp(-a * (h - x_m)), np.exp(-a * (h + x_m))
+        axial = particular(x_m) - top * (from_top + top_echo) - base / a * (from_base - base_echo)
+        flow = particular.deriv()(x_m) + top * a * (from_top - top_echo)
+        return axial, flow - base * (from_base + base_echo)
+
+    def sway_times_ei(self, x_m: Array, couple_arm_m: float) -> Array:
+        """E I y'' = m − T × arm, integrated twice with T = (T'' + ψ m) / α²."""
+        axial, _ = self.axial_and_flow(np.append(x_m, self.height_m))
+        free = self.moment.integ(2, lbnd=self.height_m)(x_m)
+        coupled = self.psi * free + axial[:-1] - axial[-1]
+        return np.asarray(free - couple_arm_m / self.alpha**2 * coupled)
+
+
+def coupled_walls(given: CoupledWallsInputs) -> Sheet:
+    _refuse_out_of_range(given)
+    hand = Hand(given)
+    inertias_m4, arm_m, alpha, psi = _coupling(hand, given)
+    height_m, total_m4 = given.height_m, sum(inertias_m4)
+    hand.topic("Forces at the base")
+    force = hand.given("W", "top_force_kN")
+    top, base = hand.given("p_top", "top_load_kN_per_m"), hand.given("p_base", "base_load_kN_per_m")
+    moment = Polynomial([0, force, top / 2, (base - top) / (6 * height_m)])
+    rosman = Rosman(alpha, psi, height_m, moment)
+    x_m = np.linspace(0, height_m, _POINTS)
+    axial_kN, flow = rosman.axial_and_flow(x_m)
+    beam_kN, walls_kNm = given.storey_height_m * flow, moment(x_m) - axial_kN * arm_m
+    sway_m = rosman.sway_times_ei(x_m, arm_m) / (1000 * given.modulus_MPa * total_m4)
+
+    _base_axial_force(hand, rosman, axial_kN[-1])
+    couple = "{T} × {l}" if len(inertias_m4) == 2 else "2 × {T} × {l}"
+    for wall in (1, 2):
+        hand.step(
+            f"M_{wall}",
+            walls_kNm[-1] * inertias_m4[wall - 1] / total_m4,
+            "kN·m",
+            f"Base moment in wall {wall}",
+            f"({{m}} − {couple}) × {{I_{wall}}} / {{I}}",
+            key=f"wall_{wall}_base_moment_kNm",
+        )
+    share = axial_kN[-1] * arm_m / moment(height_m)
+    hand.step("DoC", share, "", "Degree of coupling", couple + " / {m}", key="degree_of_coupling")
+
+    hand.topic("Beams and sway")
+    peak = int(beam_kN.argmax())
+    where = f"The greatest slope of T, {height_m - x_m[peak]:.3g} m above the base."
+    hand.step("q", flow[peak], "kN/m", "Shear flow", note=where)
+    hand.step("Q", beam_kN[peak], "kN", "Greatest beam shear", "{q} × {h}", key="max_beam_shear_kN")
+    end_kNm = beam_kN[peak] * given.opening_m / 2
+    hand.step("M_b", end_kNm, "kN·m", "Its end moment", "{Q} × {b} / 2", key="max_beam_moment_kNm")
+    note = "From the curvature of the walls, integrated twice from a fixed base."
+    hand.step("y_top", 1000 * sway_m[0], "mm", "Sway at the top", note=note, key="top_sway_mm")
+
+    level_m, tenths = height_m - x_m, slice(None, None, -(_POINTS // 10))
+    profile = {
+        "level_m": ("Height", level_m, "m"),
+        "applied_moment_kNm": ("Applied moment m", moment(x_m), "kN·m"),
+        "axial_kN": ("Axial force T", axial_kN, "kN"),
+        "wall_1_moment_kNm": ("M_1", walls_kNm * inertias_m4[0] / total_m4, "kN·m"),
+        "wall_2_moment_kNm": ("M_2", walls_kNm * inertias_m4[1] / total_m4, "kN·m"),
+        "beam_shear_kN": ("Beam shear Q", beam_kN, "kN"),
+        "sway_mm": ("Sway", 1000 * sway_m, "mm"),
+    }
+    hand.values["profile"] = {key: values[tenths] for key, (_, values, _) in profile.items()}
+    columns = tuple(column(name, v[tenths], unit, 2) for name, v, unit in profile.values())
+    hand.write(Table("At each tenth of the height", columns))
+    hand.assumptions += [
+        "Walls and beams are the same in every storey, and the base is fixed.",
+        "The roof beam has half the stiffness of the others, and so takes half of Q there.",
+        "The walls' shear strain is ignored.",
+    ]
+    panels = {
+        "Beam shear (kN)": (Line("", beam_kN, level_m),),
+        "Wall axial force (kN)": (Line("", axial_kN, level_m),),
+        "Moment (kN·m)": (
+            Line("In the walls", walls_kNm, level_m),
+            Line("Applied", moment(x_m), level_m),
+        ),
+        "Sway (mm)": (Line("", 1000 * sway_m, level_m),),
+    }
+    return hand.sheet(Profiles("Forces and sway over the height.", panels))
+
+
+def _refuse_out_of_range(given: CoupledWallsInputs) -> None:
+    widths = given.wall_widths_m
+    if len(widths) != 2 and (len(widths) != 3 or widths[0] != widths[2]):
+        cause = "Rosman's method takes two walls, or three of which the outer ones are equal."
+        raise refusal("wall_widths_m", cause)
+    if given.beam_depth_m >= given.storey_height_m:
+        raise refusal("beam_depth_m", "a beam as deep as the storey leaves no opening.")
+    if (storeys := given.height_m / given.storey_height_m) < _FEWEST_STOREYS - 1e-9:
+        raise refusal(
+            "height_m",
+            f"this is {storeys:.2g} storeys. Rosman's method spreads the beams over the height, "
+            f"and needs at least {_FEWEST_STOREYS}.",
+        )
+    if not (given.top_load_kN_per_m or given.base_load_kN_per_m or given.top_force_kN):
+        cause = "there is no load. Give this, base_load_kN_per_m or top_force_kN."
+        raise refusal("top_load_kN_per_m", cause)
+
+
+def _coupling(hand: Hand, given: CoupledWallsInputs) -> tuple[list[float], float, float, float]:
+    """Each wall's inertia, the lever arm of the axial forces, α and ψ."""
+    hand.topic("Walls and beams")
+    t, b = hand.given("t", "thickness_m"), hand.given("b", "opening_m")
+    d, nu = hand.given("d", "beam_depth_m"), hand.given("nu", "poisson_ratio")
+    h, height = hand.given("h", "storey_height_m"), hand.given("H", "height_m")
+    widths, rows = given.wall_widths_m, len(given.wall_widths_m) - 1
+    inertias = [t * width**3 / 12 for width in widths]
+    for n, width in enumerate(widths[:2], 1):
+        hand.step(f"w_{n}", width, "m", f"Width of wall {n}", note="Given.")
+        hand.step(f"I_{n}", inertias[n - 1], "m⁴", "Its inertia", f"{{t}} × {{w_{n}}}³ / 12")
+    both = "{I_1} + {I_2}" if rows == 1 else "2 × {I_1} + {I_2}"
+    inertia = hand.step("I", sum(inertias), "m⁴", "Inertia of the walls", both)
+    between = b + (widths[0] + widths[1]) / 2
+    hand.step("l", between, "m", "Between wall centres", "{b} + ({w_1} + {w_2}) / 2")
+    breadth = hand.given("t_b", "beam_width_m" if given.beam_width_m else "thickness_m")
+    factor = hand.given("f", "beam_stiffness_factor")
+    beam = hand.step(
+        "I_b",
+        factor * breadth * d**3 / 12 / (1 + 2.4 * (1 + nu) * (d / b) ** 2),
+        "m⁴",
+        "Beam inertia, reduced for shear strain",
+        "{f} × {t_b} × {d}³ / 12 / (1 + 2.4 × (1 + {nu}) × ({d} / {b})²)",
+    )
+    k = hand.step("K", 12 * beam / (h * b**3), "", "Connection", "12 × {I_b} / ({h} × {b}³)")
+    stretch = sum(1 / (t * width) for width in widths[: 3 - rows])
+    alpha = hand.step(
+        "alpha",
+        math.sqrt(k * (rows * between**2 / inertia + stretch)),
+        "1/m",
+        "Coupling parameter",
+        "√({K} × ({l}² / {I} + 1 / ({t} × {w_1}) + 1 / ({t} × {w_2})))"
+        if rows == 1
+        else "√({K} × (2 × {l}² / {I} + 1 / ({t} × {w_1})))",
+    )
+    psi = hand.step("psi", k * between / inertia, "1/m³", "Load parameter", "{K} × {l} / {I}")
+    coupling = hand.step("αH", alpha * height, "", "Coupling, αH", "{alpha} × {H}", key="alpha_h")
+    if coupling < _WEAKEST_COUPLING:
+        cause = f"αH is {coupling:.2g}: these beams couple nothing. Treat the walls as separate."
+        raise refusal("beam_depth_m", cause)
+    if coupling < _APART:
+        hand.write(f"With αH below {_APART}, the walls act nearly as if apart.")
+    if coupling > _AS_ONE:
+        hand.write(f"With αH above {_AS_ONE}, the walls act nearly as one.")
+        hand.warnings.append(
+            "With beams this stiff, spreading them over the height understates the walls' base "
+            "moments, and can do so by a tenth or more. Check them with a frame model."
+        )
+    if height / h < _FEW_STOREYS - 1e-9:
+        hand.warnings.append(
+            f"With fewer than {_FEW_STOREYS} storeys the continuous connection is rough. Check "
+            "the beam shears with a frame model."
+        )
+    return inertias, rows * between, alpha, psi
+
+
+def _base_axial_force(hand: Hand, rosman: Rosman, axial_kN: float) -> None:
+    height, particular = rosman.height_m, rosman.particular
+    applied = "{W} × {H} + (2 × {p_top} + {p_base}) × {H}² / 6"
+    hand.step("m", rosman.moment(height), "kN·m", "Applied moment", applied, key="base_moment_kNm")
+    shear = "{W} + ({p_top} + {p_base}) × {H} / 2"
+    hand.step("V", rosman.moment.deriv()(height), "kN", "Applied shear", shear)
+    for symbol, value, unit, title, formula in (
+        ("T_p,0", particular(0), "kN", "Particular solution, top", "{p_top} / {alpha}²"),
+        ("T_p,H", particular(height), "kN", "The same, base", "({m} + {p_base} / {alpha}²)"),
+        (
+            "q_p,H",
+            particular.deriv()(height),
+            "kN/m",
+            "Its slope at the base",
+            "({V} + ({p_base} − {p_top}) / ({H} × {alpha}²))",
+        ),
+    ):
+        hand.step(symbol, value, unit, title, "({psi} / {alpha}²) × " + formula)
+    hand.step(
+        "T",
+        axial_kN,
+        "kN",
+        "Axial force in an outer wall",
+        "{T_p,H} − (2 × {T_p,0} × exp(−{αH}) + ({q_p,H} / {alpha}) × (1 − exp(−2 × {αH}))) "
+        "/ (1 + exp(−2 × {αH}))",
+        note="Tension in the windward wall, and compression in the leeward.",
+        key="base_axial_kN",
+    )

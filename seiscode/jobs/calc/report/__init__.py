@@ -1,0 +1,1 @@
+"""A calculator's sheet as a document, a workbook and JSON."""

@@ -1,0 +1,1 @@
+"""The report on one building under several codes."""

@@ -1,0 +1,76 @@
+"""The comparison as JSON. Keys may be added; none is renamed or removed within a version."""
+
+from seiscode.codes.outcome import Actions
+from seiscode.jobs.compare.report.tables import unconfirmed
+from seiscode.jobs.compare.result import Case, CodeComparison, Figures
+from seiscode.report.json_data import Json
+from seiscode.version import __version__
+
+SCHEMA_VERSION = 1
+
+
+def compare_data(result: CodeComparison) -> Json:
+    provenance, floors = result.provenance, result.floors
+    return {
+        "schema_version": SCHEMA_VERSION,
+        "seiscode_version": __version__,
+        "name": result.name,
+        "input_sha256": provenance.checksum,
+        "input_files": [{"name": f.name, "sha256": f.sha256} for f in provenance.files],
+        "input_notes": list(provenance.notes),
+        "storeys": {"name": list(floors.names), "height_m": floors.height_m.tolist()},
+        "codes": [_case(result, case) for case in result.cases],
+    }
+
+
+def _case(result: CodeComparison, case: Case) -> Json:
+    design, terms = case.result, case.result.findings.terms
+    return {
+        "label": case.label,
+        "code": design.building.code,
+        "code_title": design.code_title,
+        "inputs": dict(design.summary),
+        "verdict": design.verdict,
+        "seismic_weight_kN": design.seismic_weight_kN,
+        "force_level": terms.force_level,
+        "drift_level": case.drift_level,
+        "directions": {d: _figures(result, found) for d, found in case.directions.items()},
+        "assumptions": list(design.assumptions),
+        "warnings": list(design.warnings),
+        "unconfirmed": [{"clause": c.number, "subject": c.subject} for c in unconfirmed(case)],
+    }
+
+
+def _figures(result: CodeComparison, found: Figures) -> Json:
+    dynamic = found.dynamic
+    return {
+        "spectrum": {
+            "period_s": result.period_s[: len(found.design_g)].tolist(),
+            "design_g": found.design_g.tolist(),
+            "elastic_g": found.elastic_g.tolist(),
+        },
+        "static": {
+            "period_s": found.period_s,
+            "base_shear_coefficient": found.coefficient,
+            **_actions(found.static),
+        },
+        "modal": dynamic
+        and {
+            "period_s": dynamic.period_s,
+            **_actions(dynamic.actions),
+            "elastic_drift_ratio": dynamic.elastic_drift.tolist(),
+            "checked_drift_ratio": None
+            if dynamic.checked_drift is None
+            else dynamic.checked_drift.tolist(),
+            "drift_limit": dynamic.drift_limit.tolist(),
+        },
+    }
+
+
+def _actions(actions: Actions) -> Json:
+    return {
+        "base_shear_kN": float(actions.storey_shear_kN[0]),
+        "floor_force_kN": actions.floor_force_kN.tolist(),
+        "storey_shear_kN": actions.storey_shear_kN.tolist(),
+        "overturning_kNm": actions.overturning_kNm.tolist(),
+    }

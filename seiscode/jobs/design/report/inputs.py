@@ -1,0 +1,89 @@
+"""The sections that say what was given and how it was modelled."""
+
+from collections.abc import Iterator, Sequence
+
+from seiscode.analysis.result import DesignResult
+from seiscode.building.fields import Part, unit_of
+from seiscode.jobs.design.report.drawings import drawings
+from seiscode.report.compose import blocks_of, section
+from seiscode.report.document import Block, Bullets, Facts, Notice, Paragraph, Working
+from seiscode.working import Cell, Table, column
+
+_MOST_SPECTRUM_ROWS = 60
+
+
+def inputs(result: DesignResult, in_full: bool) -> Iterator[Block]:
+    """The workbook leaves out the tables, as its input sheets already hold them."""
+    building, provenance = result.building, result.provenance
+    yield section("Code parameters", (Facts(result.summary), Working(result.parameters)))
+    given: list[Block] = [Facts(tuple((f.name, f"SHA-256 {f.sha256}") for f in provenance.files))]
+    if provenance.notes:
+        given.append(Bullets(provenance.notes))
+    if in_full:
+        given += _as_understood(building)
+    yield section("Input as understood", given)
+    warnings = (Notice(warning, "warning") for warning in result.warnings)
+    if result.assumptions or result.warnings:
+        yield section("Assumptions", (Bullets(result.assumptions), *warnings))
+
+
+def model(result: DesignResult, drawn: bool) -> Iterator[Block]:
+    yield Paragraph(result.assembly.idealisation)
+    if drawn:
+        yield from drawings(result.assembly)
+    yield from blocks_of(result.assembly.stiffness_working)
+    stiffness = result.assembly.storey_stiffness_kN_per_m
+    floors = result.assembly.floors
+    is_as_given = len(result.building.storeys) == len(floors) and not result.assembly.weight_working
+    if stiffness and not (result.assembly.stiffness_working or is_as_given):
+        columns = (
+            column("Storey", floors.names),
+            column("Height", floors.height_m, "m", 2),
+            column("Weight", floors.weight_kN, "kN", 1),
+            *(column(f"Stiffness {d.upper()}", k, "kN/m", 0) for d, k in stiffness.items()),
+        )
+        yield Table("Storey model", columns, "Each weight is lumped at the top of its storey.")
+
+
+def _as_understood(building: Part) -> Iterator[Block]:
+    settings: list[tuple[str, str, Cell]] = []
+    tables = []
+    for key, field in type(building).model_fields.items():
+        value, title = getattr(building, key), field.title or key
+        if isinstance(value, Part) and key != "project":
+            settings += [
+                (
+                    title,
+                    inner.title or name,
+                    f"{_text(getattr(value, name))} {unit_of(name)}".strip(),
+                )
+                for name, inner in type(value).model_fields.items()
+                if name in value.model_fields_set and getattr(value, name) is not None
+            ]
+        elif key == "spectrum" and len(value) > _MOST_SPECTRUM_ROWS:
+            settings.append((title, "Points", f"{len(value)}, listed in the workbook"))
+        elif value and isinstance(value, tuple):
+            tables.append(_table(title, value))
+    headings = ("Group", "Item", "Value")
+    columns = tuple(map(column, headings, zip(*settings, strict=True)))
+    yield Table("Settings as given", columns)
+    yield from tables
+
+
+def _table(title: str, rows: Sequence[Part]) -> Table:
+    columns = [
+        column(field.title or name, (_cell(getattr(row, name)) for row in rows), unit_of(name))
+        for name, field in type(rows[0]).model_fields.items()
+        if any(name in row.model_fields_set and getattr(row, name) is not None for row in rows)
+    ]
+    return Table(f"{title} as given", (column("Row", range(1, len(rows) + 1)), *columns))
+
+
+def _cell(value: Cell) -> Cell:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    return None if value == "" else value
+
+
+def _text(value: Cell) -> str:
+    return f"{value:.10g}" if isinstance(value, float) else str(_cell(value))

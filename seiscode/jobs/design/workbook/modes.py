@@ -1,0 +1,160 @@
+"""A row for each mode: its participation, its coefficient and its CQC coefficients."""
+
+import numpy as np
+from xlsxwriter.utility import xl_col_to_name
+
+from seiscode.analysis.result import DesignResult
+from seiscode.codes.live import Formulas, Series
+from seiscode.codes.outcome import ModalResult
+from seiscode.dynamics.combination import CLOSE_SPACING, close_groups
+from seiscode.jobs.design.workbook.book import HEADER_ROW, NOTE, RIGHT, Area, LiveBook
+from seiscode.report.document import cite
+from seiscode.report.workbook import HEADER, Sheet
+from seiscode.units import Direction
+
+_RHO = "8*damping^2*(1+b)*b^1.5/((1-b^2)^2+4*damping^2*b*(1+b)^2)"
+
+
+class Terms:
+    """What is combined along one direction: the modes used, then any missing mass.
+
+    The missing mass is treated as one more mode, of participation 1, that correlates with no other.
+    """
+
+    def __init__(self, result: DesignResult, direction: Direction, modal: ModalResult) -> None:
+        self.direction, self.modal, self.system = direction, modal, result.systems[direction]
+        self.used = used = modal.modes_used
+        self.has_missing = used < len(modal.period_s)
+        self.count = count = used + self.has_missing
+        self.names = [*(f"Mode {k + 1}" for k in range(used)), "Missing mass"][:count]
+        self.period_s = self.system.periods_s[:count]
+        self.participation = np.append(modal.participation[:used], 1.0)[:count]
+        left_over = modal.shapes[:, used:] @ modal.participation[used:]
+        self.shapes = np.column_stack([modal.shapes[:, :used], left_over])[:, :count]
+        self.ah = modal.ah[:count]
+        groups = [*close_groups(self.system.combine.omega_rad_s), [used]]
+        self.groups = [n for n, group in enumerate(groups, 1) for _ in group][:count]
+
+
+def add_modes(book: LiveBook, result: DesignResult, formulas: Formulas, terms: Terms) -> None:
+    d = terms.direction
+    columns = _columns(result, formulas, terms)
+    # With torsion both directions have the same modes, and so the same coefficients.
+    is_shared = result.directions[d].coupled is not None and "rho_x" in book.series
+    widths = [14.0, *[12.0] * (len(columns) - 1), *([] if is_shared else [9.0] * terms.count)]
+    about = f"Each mode along {d.upper()}: period, participation, Sa/g and CQC coefficients."
+    sheet = book.add_live_sheet(f"Modes {d.upper()}", widths, "modal", about)
+    book.add_columns(sheet, columns, d)
+    book.define(f"group_column_{d}", book.series[f"mode_group_{d}"])
+    if is_shared:
+        book.define(f"rho_{d}", book.series["rho_x"])
+        return
+    matrix = Area(sheet.name, HEADER_ROW + 1, len(columns), terms.count, terms.count)
+    book.series[f"rho_{d}"] = matrix
+    book.define(f"rho_{d}", matrix)
+    clause = cite(result.modal_rules.combination_clause)
+    book.write(sheet, 1, matrix.column, f"CQC coefficients, {clause}", valign="bottom", **NOTE)
+    _correlation(book, sheet, terms, matrix)
+
+
+def _columns(result: DesignResult, formulas: Formulas, terms: Terms) -> list[Series]:
+    modal, rules, used, count = terms.modal, result.modal_rules, terms.used, terms.count
+    weight, clause = result.assembly.floors.weight_kN, rules.forces_clause
+
+    def of_modes(formula: str, missing: str) -> list[str]:
+        return [*[formula] * used, missing][:count]
+
+    def at_period(formula: str) -> str:
+        return formula.replace("[T]", "[mode_T_@]").replace("[Sa]", "[mode_Sa_@]")
+
+    shapes = [f"[shape_{k}_@:]" for k in range(count)]
+    generalised = [*(f"SUMPRODUCT([weight:],{shape}^2)" for shape in shapes[:used]), ""][:count]
+    mass = 100 * np.append(modal.mass_ratio[:used], modal.missing_mass_ratio)[:count]
+    is_close = f"[mode_T_@-1]<={1 + CLOSE_SPACING:g}*[mode_T_@]"
+    groups = of_modes(f"[mode_group_@-1]+IF({is_close},0,1)", "[mode_group_@-1]+1")
+    spectrum = result.spectra[terms.direction]
+    moved = [f"SUMPRODUCT([weight:],{shape})" for shape in shapes]
+    shears = modal.peak_actions.storey_shear_kN[0, :count]
+    return [
+        Series("Mode", "mode", "", terms.names),
+        Series("Period, T", "mode_T_@", "", [*terms.period_s], "s", decimals=4),
+        Series("L = Σ W φ", "mode_L_@", moved, [*(weight @ terms.shapes)], "kN", clause, 1),
+        Series(
+            "N, with twist and both ways" if modal.unscaled_edges else "N = Σ W φ²",
+            "mode_N_@",
+            "" if modal.unscaled_edges else generalised,
+            [*modal.generalised_weight_kN[:used], None][:count],
+            "kN",
+            clause,
+            1,
+        ),
+        Series(
+            "P = L / N",
+            "mode_P_@",
+            of_modes("[mode_L_@]/[mode_N_@]", "1"),
+            [*terms.participation],
+            "",
+            clause,
+            4,
+        ),
+        Series("Mass", "mode_mass_@", "100*[mode_P_@]*[mode_L_@]/W_total", [*mass], "%", clause),
+        Series(
+            "Sum of mass",
+            "mode_sum_@",
+            "[mode_sum_@-1]+[mode_mass_@]",
+            [*mass.cumsum()],
+            "%",
+            rules.modes_clause,
+        ),
+        Series(
+            "Sa/g",
+            "mode_Sa_@",
+            at_period(formulas.sa_g),
+            [*modal.sa_g[:count]],
+            "",
+            spectrum.clause,
+            4,
+        ),
+        Series(
+            "Coefficient, A",
+            "mode_A_@",
+            at_period(formulas.coefficient),
+            [*terms.ah],
+            "",
+            spectrum.working(1.0)[-1].clause,
+            5,
+        ),
+        Series(
+            "Base shear", "mode_V_@", "[mode_A_@]*[mode_P_@]*[mode_L_@]", [*shears], "kN", clause
+        ),
+        Series(
+            "Group of close modes",
+            "mode_group_@",
+            ["1", *groups[1:]],
+            terms.groups,
+            "",
+            rules.combination_clause,
+            0,
+        ),
+    ]
+
+
+def _correlation(book: LiveBook, sheet: Sheet, terms: Terms, matrix: Area) -> None:
+    periods = book.series[f"mode_T_{terms.direction}"]
+    period, first = f"${xl_col_to_name(periods.column)}", matrix.row + 1
+    style = book.format(num_format="0.0000")
+    for k, name in enumerate(terms.names):
+        at = matrix.column + k
+        book.write(sheet, HEADER_ROW, at, f"ρ, {name.lower()}", **HEADER, **RIGHT)
+        for j in range(terms.count):
+            row = matrix.row + j
+            if j == k or max(j, k) == terms.used:
+                sheet.write_number(row, at, int(j == k), style)
+                continue
+            if j > k:
+                formula = f"{xl_col_to_name(matrix.column + j)}{first + k}"
+            elif terms.period_s[j] == terms.period_s[k]:
+                formula = "1"  # Without damping the formula would be 0 / 0.
+            else:
+                formula = _RHO.replace("b", f"({period}{first + j}/{period}${first + k})")
+            sheet.write_formula(row, at, formula, style, terms.modal.correlation[j, k])

@@ -1,0 +1,85 @@
+"""The results workbook, sheet by sheet."""
+
+from textwrap import wrap
+
+from xlsxwriter.utility import quote_sheetname
+
+from seiscode.analysis.result import DesignResult
+from seiscode.building.schema import SETTINGS_SHEET, sheet_name, tables
+from seiscode.codes.live import Formulas
+from seiscode.jobs.design.workbook import floors
+from seiscode.jobs.design.workbook.as_run import add_summary, add_values
+from seiscode.jobs.design.workbook.book import LEFT, NOTE, Listed, LiveBook
+from seiscode.jobs.design.workbook.calculation import add_calculation, add_lookups
+from seiscode.jobs.design.workbook.changes import add_changes
+from seiscode.jobs.design.workbook.charts import add_charts, add_spectrum
+from seiscode.jobs.design.workbook.checks import add_live_checks
+from seiscode.jobs.design.workbook.modal import add_modal
+from seiscode.jobs.design.workbook.modes import Terms, add_modes
+from seiscode.report.document import Document
+from seiscode.report.input_sheets import add_input_sheets
+from seiscode.report.workbook import HEADER, NAVY, Sheet
+from seiscode.version import __version__
+
+_CONTENTS = {"Sheet": 30, "Kind": 10, "What it holds": 64}
+_KINDS = (
+    "Input (yellow tabs): edit here. Live (green): formulas that follow the input. As run (grey): "
+    "values of the last run, which turn STALE at any edit. Empty input sheets are hidden: "
+    "right-click a tab and choose Unhide."
+)
+
+
+def living_workbook(result: DesignResult, document: Document) -> bytes:
+    """A code that supplies no formulas gets the input sheets and the values alone."""
+    book = LiveBook(document.title, f"seiscode {__version__} · Input SHA-256 {document.checksum}")
+    building, formulas = result.building, result.formulas()
+    add_summary(book, document)
+    contents = book.add_plain_sheet("Contents", [*_CONTENTS.values()])
+    cells = add_input_sheets(book.workbook, type(building), building, hide_empty=True)
+    book.reserve(cells.sheet_names)
+    book.contents.append(Listed(SETTINGS_SHEET, "Input", "Site, system and other settings."))
+    book.contents += (
+        Listed(sheet_name(table), "Input", f"The table of {table.label.lower()}.")
+        for table in tables(type(building))
+        if getattr(building, table.name, None)
+    )
+    if formulas:
+        _add_live_sheets(book, result, formulas)
+    add_values(book, result, document, is_live=formulas is not None)
+    if formulas:
+        add_lookups(book, formulas.lookups)
+    add_changes(book, building, cells, formulas)
+    _fill_contents(book, contents)
+    return book.close()
+
+
+def _add_live_sheets(book: LiveBook, result: DesignResult, formulas: Formulas) -> None:
+    modals = {d: found.modal for d, found in result.directions.items() if found.modal}
+    terms = {d: Terms(result, d, modal) for d, modal in modals.items()}
+    add_calculation(book, result, formulas)
+    add_live_checks(book, formulas.checks)
+    floors.add_weights(book, result, formulas)
+    for d in result.directions:
+        floors.add_static(book, result, d)
+        if d in terms:
+            add_modes(book, result, formulas, terms[d])
+            add_modal(book, result, terms[d])
+            floors.add_design(book, result, formulas, d, modals[d])
+    floors.add_regularity(book, result, formulas)
+    add_spectrum(book, result, formulas)
+    add_charts(book, result, terms)
+
+
+def _fill_contents(book: LiveBook, sheet: Sheet) -> None:
+    sheet.merge_range(0, 0, 0, 2, _KINDS, book.format(text_wrap=True, **NOTE))
+    sheet.set_row(0, 28)
+    sheet.set_row(1, 5)
+    sheet.freeze_panes(3, 0)
+    for at, heading in enumerate(_CONTENTS):
+        book.write(sheet, 2, at, heading, **HEADER, **LEFT)
+    for row, entry in enumerate(book.contents, 3):
+        sheet.write_url(row, 0, f"internal:{quote_sheetname(entry.sheet)}!A{entry.row + 1}")
+        book.write(sheet, row, 0, entry.sheet, font_color=NAVY, underline=1, **LEFT)
+        book.write(sheet, row, 1, entry.kind, **LEFT)
+        book.write(sheet, row, 2, entry.about, text_wrap=True, **LEFT)
+        sheet.set_row(row, 15 * len(wrap(entry.about, _CONTENTS["What it holds"])))

@@ -1,0 +1,1 @@
+"""Spectra and storey forces for ETABS, SAP2000 and STAAD."""

@@ -1,0 +1,170 @@
+"""What the user may ask of a history or a pushover. Titles and descriptions label a form."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import BeforeValidator, Field, model_validator
+
+from seiscode.building.fields import MAX_STOREYS, Part
+from seiscode.jobs.number_lists import parse_numbers
+from seiscode.jobs.refusals import refusal
+from seiscode.units import Direction
+
+MAX_MOTIONS = 200
+MAX_SPECTRUM_FLOORS = 12
+
+Method = Literal["modal", "direct"]
+DampingModel = Literal["modal", "rayleigh"]
+Pattern = Literal["mode", "code", "uniform"]
+
+
+def _listed(value: object) -> object:
+    if isinstance(value, str):
+        return parse_numbers(value)
+    return [value] if isinstance(value, int | float) else value
+
+
+_LIST = BeforeValidator(_listed)
+_WORD = BeforeValidator(lambda value: value.strip().lower() if isinstance(value, str) else value)
+_Fraction = Annotated[float, Field(ge=0, lt=1)]
+_Factor = Annotated[float, Field(ge=1e-6, le=1000)]
+_Period = Annotated[float, Field(ge=1e-4, le=1000)]
+_Floor = Annotated[int, Field(ge=1, le=MAX_STOREYS)]
+
+
+class StoreyModelOptions(Part):
+    direction: Annotated[Direction, _WORD] = Field("x", title="Direction", description="x or y.")
+    p_delta: bool = Field(
+        False, title="P-delta", description="Let gravity act on the drift of yielding storeys."
+    )
+    hardening: _Fraction | None = Field(
+        None,
+        title="Post-yield ratio",
+        description="For storeys that give none of their own. Blank is 0.",
+    )
+
+
+class HistoryOptions(StoreyModelOptions):
+    """By default linear, along X, by modal superposition, with each record as given."""
+
+    pairs: bool = Field(
+        False,
+        title="Records are pairs",
+        description="Take the components two by two; the second of each acts across the first.",
+    )
+    scale: Annotated[tuple[_Factor, ...], Field(min_length=1, max_length=MAX_MOTIONS), _LIST] = (
+        Field((1.0,), title="Scale", description="One factor, or one for each record or pair.")
+    )
+    level: Annotated[Literal["elastic", "design"], _WORD] = Field(
+        "elastic",
+        title="Level of the records",
+        description="Design, if they were fitted to a spectrum that is already reduced by R.",
+    )
+    nonlinear: bool = Field(
+        False, title="Nonlinear", description="Bilinear storey springs, and any isolation storey."
+    )
+    method: Annotated[Method | None, _WORD] = Field(
+        None,
+        title="Method",
+        description="Blank is modal, or direct if there are added dampers or yielding.",
+    )
+    damping: _Fraction | None = Field(
+        None,
+        title="Damping",
+        description="A fraction of critical. Blank is the building's own, or else 0.05.",
+    )
+    damping_model: Annotated[DampingModel | None, _WORD] = Field(
+        None,
+        title="Damping model",
+        description="Blank is modal, the same in every mode; Rayleigh for a nonlinear history.",
+    )
+    rayleigh_periods_s: Annotated[tuple[_Period, ...] | None, _LIST] = Field(
+        None,
+        title="Rayleigh periods",
+        description="The two at which the damping is met. Blank spans 90 % of the mass.",
+    )
+    modes: int | None = Field(
+        None,
+        ge=1,
+        title="Number of modes",
+        description="The rest get a static correction. Blank is the building's own, or else all.",
+    )
+    sub_steps: int | None = Field(
+        None,
+        ge=1,
+        le=1000,
+        title="Sub-steps",
+        description="Parts of each step of a record. Blank chooses enough for the building.",
+    )
+    members: bool = Field(
+        False, title="Member forces", description="Of every drawn column, beam, wall and brace."
+    )
+    floors: Annotated[
+        Annotated[tuple[_Floor, ...], Field(min_length=1, max_length=MAX_SPECTRUM_FLOORS)] | None,
+        _LIST,
+    ] = Field(None, title="Floors for spectra", description="1 is the lowest. Blank is the roof.")
+    floor_damping: _Fraction = Field(
+        0.05, title="Damping of floor spectra", description="Of what stands on the floor."
+    )
+    histories_of: int | None = Field(
+        None,
+        ge=1,
+        title="Histories of record",
+        description="The number of the record whose histories are kept. Blank is the worst.",
+    )
+
+    @property
+    def is_rayleigh(self) -> bool:
+        return self.nonlinear or self.damping_model == "rayleigh" or bool(self.rayleigh_periods_s)
+
+    @model_validator(mode="after")
+    def _check_combination(self) -> Self:
+        only_nonlinear = "this belongs to a nonlinear history. Ask for that too."
+        only_linear = "this belongs to a linear history, not to a nonlinear one."
+        periods, modal_damping = self.rayleigh_periods_s, self.damping_model == "modal"
+        for option, wrong, cause in (
+            ("p_delta", self.p_delta and not self.nonlinear, only_nonlinear),
+            ("hardening", self.hardening is not None and not self.nonlinear, only_nonlinear),
+            ("method", self.nonlinear and self.method == "modal", f"modal: {only_linear}"),
+            ("damping_model", self.nonlinear and modal_damping, f"modal: {only_linear}"),
+            ("modes", self.nonlinear and self.modes, only_linear),
+            ("members", self.nonlinear and self.members, only_linear),
+            (
+                "level",
+                self.nonlinear and self.level == "design",
+                "a nonlinear history needs records that are not reduced by R.",
+            ),
+            ("modes", self.method == "direct" and self.modes, "the direct method drops no mode."),
+            ("rayleigh_periods_s", periods is not None and len(periods) != 2, "give two periods."),
+            ("rayleigh_periods_s", periods and modal_damping, "modal damping does not use these."),
+        ):
+            if wrong:
+                raise refusal(option, cause)
+        return self
+
+
+class PushoverOptions(StoreyModelOptions):
+    """A push of the storey model, set against the code's and Newmark and Hall's spectra."""
+
+    pattern: Annotated[Pattern, _WORD] = Field(
+        "mode",
+        title="Load pattern",
+        description="Forces of the first mode, of the code's static method, or in step with mass.",
+    )
+    max_drift: float = Field(
+        0.05,
+        gt=0,
+        lt=1,
+        title="Largest drift ratio",
+        description="The push ends when a storey's drift is this share of its height.",
+    )
+    scale: _Factor = Field(1.0, title="Scale", description="A factor on the code's spectrum.")
+    pga_g: float | None = Field(
+        None,
+        ge=1e-6,
+        le=10,
+        title="Newmark-Hall PGA",
+        description="Blank is the building's own, or else that of the code's spectrum as scaled.",
+    )
+    percentile: float | None = Field(
+        None, title="Newmark-Hall percentile", description="50 or 84.1. Blank is the building's."
+    )

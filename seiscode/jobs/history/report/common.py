@@ -1,0 +1,96 @@
+"""What the history and pushover reports share."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from datetime import date
+
+import numpy as np
+
+from seiscode.analysis.provenance import Provenance
+from seiscode.analysis.result import DesignResult
+from seiscode.dynamics.storeys import Storeys
+from seiscode.report.compose import unconfirmed_clauses, unconfirmed_section
+from seiscode.report.document import Block, Bullets, Document, Facts, Notice, Section
+from seiscode.report.json_data import Json
+from seiscode.units import Array
+from seiscode.version import __version__
+from seiscode.working import Table, column
+
+SCHEMA_VERSION = 1
+_MOST_WARNINGS = 2
+
+
+def heading_data(design: DesignResult, provenance: Provenance) -> Json:
+    return {
+        "schema_version": SCHEMA_VERSION,
+        "seiscode_version": __version__,
+        "name": design.building.name,
+        "code": design.building.code,
+        "input_sha256": provenance.checksum,
+        "input_files": [{"name": f.name, "sha256": f.sha256} for f in provenance.files],
+        "input_notes": list(provenance.notes),
+    }
+
+
+def building_document(
+    design: DesignResult,
+    provenance: Provenance,
+    kind: str,
+    summary: Iterable[Block],
+    sections: Iterable[Section],
+) -> Document:
+    project, filled = design.building.project, tuple(s for s in sections if s.blocks)
+    unconfirmed = unconfirmed_clauses(filled)
+    return Document(
+        kind=kind,
+        title=design.building.name or provenance.files[0].name,
+        title_block=Facts(
+            (
+                ("Project", project.number),
+                *[("Client", project.client)] * bool(project.client),
+                ("Code", design.code_title),
+                ("Date", date.today().isoformat()),
+                *[("Revision", project.revision)] * bool(project.revision),
+                ("Prepared by", project.prepared_by),
+                ("Checked by", project.checked_by),
+            )
+        ),
+        summary=tuple(summary),
+        sections=(*filled, *([unconfirmed_section(unconfirmed)] if unconfirmed else [])),
+        checksum=provenance.checksum,
+    )
+
+
+def first_warnings(warnings: Sequence[str]) -> Iterator[Notice]:
+    if warnings:
+        more = len(warnings) - _MOST_WARNINGS
+        others = f" {more} more under Inputs and assumptions." if more > 0 else ""
+        yield Notice(" ".join(warnings[:_MOST_WARNINGS]) + others, "warning")
+
+
+def assumption_blocks(
+    design: DesignResult, provenance: Provenance, own: Sequence[str], warnings: Sequence[str]
+) -> Iterator[Block]:
+    yield Facts((*design.summary, ("Files", ", ".join(file.name for file in provenance.files))))
+    yield Bullets((*provenance.notes, *own))
+    if len(warnings) > _MOST_WARNINGS:
+        yield from (Notice(warning, "warning") for warning in warnings)
+
+
+def finite(values: Array) -> list[float | None]:
+    return [float(value) if np.isfinite(value) else None for value in values]
+
+
+def springs_table(names: Sequence[str], storeys: Storeys, along: str) -> Table:
+    columns = [
+        column("Storey", names),
+        column("Height", storeys.height_m, "m", 2),
+        column("Mass", storeys.mass_t, "t", 1),
+        column("Stiffness", storeys.stiffness_kN_per_m, "kN/m", 0),
+        column("Yield shear", finite(storeys.yield_kN), "kN", 1),
+        column("Yield drift", finite(1000 * storeys.yield_drift_m), "mm", 2),
+        column("Post-yield ratio", storeys.hardening, "", 3),
+    ]
+    if storeys.lean_kN_per_m.any():
+        columns.append(column("P / h", storeys.lean_kN_per_m, "kN/m", 0))
+        columns.append(column("Collapse drift", finite(1000 * storeys.collapse_drift_m), "mm", 0))
+    return Table(f"Storey springs along {along}", tuple(columns))

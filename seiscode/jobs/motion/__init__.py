@@ -1,0 +1,1 @@
+"""Ground motion with no building: records, spectra and one oscillator."""

@@ -1,0 +1,205 @@
+"""What the user may ask of each job. A field's title and description label it in a form."""
+
+from typing import Annotated, Self
+
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
+
+from seiscode.building.fields import NonNegative, Part, Positive
+from seiscode.jobs.number_lists import parse_numbers
+from seiscode.jobs.refusals import call_blaming, refusal
+from seiscode.motion.processing import MAX_BASELINE_DEGREE, MAX_FILTER_ORDER, Processing
+from seiscode.spectra import limits
+from seiscode.spectra.newmark_hall_tables import Component, Factors, Ground, Site
+
+DEFAULT_PERIODS_S = tuple(
+    parse_numbers(
+        "0.01:0.095:0.005, 0.1:0.49:0.01, 0.5:0.975:0.025, 1:1.95:0.05, 2:4.8:0.2, 5:10:0.5"
+    )
+)
+MOST_IN_A_LIST = 12
+_PERIODS_NOTE = "A list such as 0.1,0.5,1, or START:END:STEP, or log:START:END:COUNT."
+
+
+def _listed(value: object) -> object:
+    if isinstance(value, str):
+        return parse_numbers(value)
+    return [value] if isinstance(value, int | float) else value
+
+
+def _keyword(value: object) -> object:
+    return value.strip().lower().replace("-", "_") if isinstance(value, str) else value
+
+
+_LIST = BeforeValidator(_listed)
+_ONCE_EACH = AfterValidator(lambda values: tuple(dict.fromkeys(values)))
+_WORD = BeforeValidator(_keyword)
+_FEW = Field(max_length=MOST_IN_A_LIST)
+
+Fraction = Annotated[float, Field(ge=0, lt=1)]
+Ductility = Annotated[float, Field(ge=1, le=limits.MAX_DUCTILITY)]
+Ry = Annotated[float, Field(ge=limits.RY_RANGE[0], le=limits.RY_RANGE[1])]
+Strength = Annotated[float, Field(ge=limits.YIELD_RANGE_G[0], le=limits.YIELD_RANGE_G[1])]
+Period = Annotated[float, Field(ge=0, le=limits.MAX_PERIOD_S)]
+Percentile = Annotated[float, Field(ge=0, le=100)]
+Periods = Annotated[tuple[Period, ...], Field(min_length=1, max_length=limits.MAX_PERIODS), _LIST]
+Dampings = Annotated[tuple[Fraction, ...], Field(min_length=1), _FEW, _LIST, _ONCE_EACH]
+Ductilities = Annotated[tuple[Ductility, ...], _FEW, _LIST, _ONCE_EACH]
+
+
+class RecordOptions(Part):
+    """How to process each record, in the order of the fields. By default nothing is done."""
+
+    start_s: NonNegative | None = Field(None, title="Start", description="Drop what comes before.")
+    end_s: Positive | None = Field(None, title="End", description="Drop what comes after.")
+    resample_dt_s: Positive | None = Field(
+        None, title="New time step", description="Resample the record to this step."
+    )
+    baseline_degree: int | None = Field(
+        None,
+        ge=0,
+        le=MAX_BASELINE_DEGREE,
+        title="Baseline degree",
+        description="Subtract a polynomial: 0 is the mean, 1 a straight line.",
+    )
+    high_pass_hz: Positive | None = Field(
+        None, title="High-pass corner (Hz)", description="Remove lower frequencies."
+    )
+    low_pass_hz: Positive | None = Field(
+        None, title="Low-pass corner (Hz)", description="Remove higher frequencies."
+    )
+    filter_order: int | None = Field(
+        None,
+        ge=1,
+        le=MAX_FILTER_ORDER,
+        title="Filter order",
+        description="Of the zero-phase Butterworth filter. Blank is 4.",
+    )
+
+    @property
+    def processing(self) -> dict[str, float]:
+        """The arguments of `Processing` that were given."""
+        return self.model_dump(include=set(RecordOptions.model_fields), exclude_none=True)
+
+    @model_validator(mode="after")
+    def _check_processing(self) -> Self:
+        if self.filter_order and not (self.high_pass_hz or self.low_pass_hz):
+            raise refusal("filter_order", "there is no filter. Give a high- or low-pass corner.")
+        call_blaming(Processing, self.processing)
+        return self
+
+
+class SpectrumOptions(RecordOptions):
+    """Response spectra of records. Every damping is combined with every ductility and strength."""
+
+    periods_s: Periods | None = Field(
+        None, title="Periods", description=f"{_PERIODS_NOTE} Blank runs from 0.01 to 10 s."
+    )
+    damping: Dampings = Field((0.05,), title="Damping", description="Fractions of critical.")
+    ductility: Ductilities = Field(
+        (), title="Ductility", description="A constant-ductility spectrum for each value."
+    )
+    ry: Annotated[tuple[Ry, ...], _FEW, _LIST, _ONCE_EACH] = Field(
+        (), title="Ry", description="A constant-strength spectrum for each elastic / yield force."
+    )
+    yield_g: Annotated[tuple[Strength, ...], _FEW, _LIST, _ONCE_EACH] = Field(
+        (), title="Yield strength", description="The same for each yield force over weight."
+    )
+    hardening: Fraction = Field(
+        0.0, title="Hardening", description="Stiffness after yield over initial stiffness."
+    )
+    rotd: bool = Field(
+        False, title="RotD50 and RotD100", description="Of the horizontal components, two by two."
+    )
+    percentiles: Annotated[tuple[Percentile, ...], _FEW, _LIST, _ONCE_EACH] | None = Field(
+        None, title="Percentiles", description="Of the suite. Blank is 16, 50 and 84."
+    )
+
+    @model_validator(mode="after")
+    def _check_hardening(self) -> Self:
+        if self.hardening and not (self.ductility or self.ry or self.yield_g):
+            raise refusal("hardening", "nothing yields. Give a ductility, Ry or yield strength.")
+        return self
+
+
+class OscillatorOptions(RecordOptions):
+    """One oscillator. It is linear unless one of ductility, Ry and yield strength is given."""
+
+    period_s: float = Field(
+        gt=0, le=limits.MAX_PERIOD_S, title="Period", description="Of the initial stiffness."
+    )
+    damping: Fraction = Field(0.05, title="Damping", description="A fraction of critical.")
+    ductility: Ductility | None = Field(
+        None, title="Ductility", description="Use the largest strength that gives this demand."
+    )
+    ry: Ry | None = Field(None, title="Ry", description="Elastic peak force over yield force.")
+    yield_g: Strength | None = Field(
+        None, title="Yield strength", description="Yield force over weight."
+    )
+    hardening: Fraction = Field(
+        0.0, title="Hardening", description="Stiffness after yield over initial stiffness."
+    )
+
+    @model_validator(mode="after")
+    def _check_strength(self) -> Self:
+        given = [name for name in ("ductility", "ry", "yield_g") if getattr(self, name)]
+        if len(given) > 1:
+            raise refusal(given[-1], "give only one of ductility, Ry and yield strength.")
+        if self.hardening and not given:
+            raise refusal("hardening", "nothing yields. Give a ductility, Ry or yield strength.")
+        return self
+
+
+class NewmarkHallOptions(Part):
+    """A Newmark-Hall design spectrum, and the capacity of a system to set against it."""
+
+    pga_g: Positive = Field(title="PGA", description="Peak horizontal ground acceleration.")
+    pgv_m_s: Positive | None = Field(
+        None, title="PGV (m/s)", description="Blank estimates it from the PGA."
+    )
+    pgd_m: Positive | None = Field(
+        None, title="PGD", description="Blank estimates it from the PGA and PGV."
+    )
+    damping: Dampings = Field((0.05,), title="Damping", description="Fractions of critical.")
+    percentile: float = Field(84.1, title="Percentile", description="50 or 84.1.")
+    factors: Annotated[Factors, _WORD] = Field(
+        "formula", title="Factors", description="The 1982 formulas or the broad-band table."
+    )
+    ground: Annotated[Ground | None, _WORD] = Field(
+        None, title="Ground", description="Estimate PGV and PGD by Mohraz's ratios for this ground."
+    )
+    site: Annotated[Site | None, _WORD] = Field(
+        None, title="Site", description="Scale the whole spectrum by 0.67, 1 or 1.5."
+    )
+    component: Annotated[Component, _WORD] = Field(
+        "larger", title="Component", description="The larger or smaller horizontal, or vertical."
+    )
+    ductility: Ductilities = Field(
+        (), title="Ductility", description="An inelastic spectrum for each value."
+    )
+    periods_s: Periods | None = Field(
+        None, title="Periods", description=f"{_PERIODS_NOTE} Blank runs from 0.01 to 50 s."
+    )
+    capacity_yield_g: Strength | None = Field(
+        None, title="Capacity: yield strength", description="Yield force over weight."
+    )
+    capacity_period_s: Positive | None = Field(
+        None, title="Capacity: period", description="Give this or the yield displacement."
+    )
+    capacity_displacement_m: Positive | None = Field(
+        None, title="Capacity: yield displacement", description="Give this or the period."
+    )
+
+    @model_validator(mode="after")
+    def _check_combination(self) -> Self:
+        stiffnesses = bool(self.capacity_period_s) + bool(self.capacity_displacement_m)
+        if stiffnesses and not self.capacity_yield_g:
+            raise refusal("capacity_yield_g", "a capacity needs its yield strength too.")
+        if self.capacity_yield_g and stiffnesses != 1:
+            cause = "a capacity needs either its period or its yield displacement, and not both."
+            raise refusal("capacity_period_s", cause)
+        if self.component == "smaller" and not self.ground:
+            cause = "the smaller component differs only in Mohraz's ratios. Give the ground too."
+            raise refusal("component", cause)
+        if self.ground and self.pgv_m_s and self.pgd_m:
+            raise refusal("ground", "PGV and PGD are both given, so the ground would not be used.")
+        return self

@@ -1,0 +1,1 @@
+"""Ground-motion results as JSON, documents, terminal text and files."""

@@ -1,0 +1,127 @@
+"""The report on records alone: histories, measures and Fourier spectra."""
+
+from collections.abc import Iterator
+from functools import cache, partial
+from itertools import chain
+from typing import TYPE_CHECKING
+
+from seiscode.jobs.motion.records import Motion, RecordResult
+from seiscode.jobs.motion.report import components
+from seiscode.jobs.motion.report.components import record_data
+from seiscode.jobs.motion.report.files import Report
+from seiscode.motion.measures import arias_history_m_s, fourier_spectrum
+from seiscode.report.compose import section
+from seiscode.report.document import Block, Bullets, Document
+from seiscode.report.exhibits import Exhibit, Picture, figures, numbers, sheet_of
+from seiscode.report.text import facts_text, paragraphs
+from seiscode.units import G
+from seiscode.working import Table
+
+if TYPE_CHECKING:
+    from seiscode.report.figures.chart import Chart
+
+_HEADLINE = {
+    "pga_g": "PGA",
+    "pgv_m_s": "PGV",
+    "pgd_m": "PGD",
+    "arias_m_s": "Arias intensity",
+    "significant_duration_5_95_s": "Duration 5-95 %",
+}
+_DEFINITIONS = (
+    "Velocity and displacement are the exact integrals of an acceleration that runs straight from "
+    "sample to sample. Peaks are absolute values.",
+    "Arias intensity is π / 2g times the integral of a². Significant duration is the time between "
+    "the stated shares of it.",
+    "Cumulative absolute velocity is the integral of |a|.",
+    "Bracketed duration runs from the first to the last sample of 0.05 g or more.",
+    "Housner intensity is the area under the 5 % damped pseudo-velocity spectrum from 0.1 to "
+    "2.5 s. The predominant period is where the 5 % damped pseudo-acceleration is largest.",
+    "Mean period is Σ(C² / f) / ΣC² over the Fourier amplitudes C from 0.25 to 20 Hz (Rathje and "
+    "others, 2004).",
+)
+
+
+def record_report(result: RecordResult) -> Report:
+    exhibits = cache(partial(_exhibits, result))
+    return Report(
+        lambda for_workbook: _document(result, exhibits(), for_workbook),
+        partial(record_data, result),
+        lambda: chain.from_iterable(exhibits()),
+        result.motions,
+    )
+
+
+def record_text(result: RecordResult) -> str:
+    parts = []
+    for number, motion in enumerate(result.motions, 1):
+        pairs = (*components.source_facts(motion).pairs, *components.measure_facts(motion).pairs)
+        parts += [facts_text(pairs), components.processing_text(motion, number)]
+    return paragraphs(parts)
+
+
+def record_document(result: RecordResult, *, for_workbook: bool = False) -> Document:
+    return record_report(result).document(for_workbook)
+
+
+def _exhibits(result: RecordResult) -> list[tuple[Exhibit, Exhibit]]:
+    return [
+        (_history(m, number), _fourier(m, number)) for number, m in enumerate(result.motions, 1)
+    ]
+
+
+def _document(
+    result: RecordResult, exhibits: list[tuple[Exhibit, Exhibit]], for_workbook: bool
+) -> Document:
+    def blocks(motion: Motion, number: int) -> Iterator[Block]:
+        yield from components.component_blocks(motion, number)
+        if not for_workbook:
+            yield components.measure_facts(motion)
+        for exhibit in exhibits[number - 1]:
+            yield from [sheet_of(exhibit)] if for_workbook else figures(exhibit)
+
+    sections = [
+        section(components.record_heading(motion, number), blocks(motion, number))
+        for number, motion in enumerate(result.motions, 1)
+    ]
+    summary = components.measures_table(result.motions, "Records", _HEADLINE)
+    return components.motion_document(
+        result,
+        "Ground record report",
+        [components.all_measures(result.motions) if for_workbook else summary],
+        [*sections, section("Definitions", [Bullets(_DEFINITIONS)])],
+    )
+
+
+def _history(motion: Motion, number: int) -> Exhibit:
+    record = motion.record
+    columns = (
+        numbers("Time", record.time_s, "s"),
+        numbers("Acceleration", record.acc_m_s2 / G, "g"),
+        numbers("Velocity", record.velocity_m_s, "m/s"),
+        numbers("Displacement", record.displacement_m, "m"),
+        numbers("Arias intensity", arias_history_m_s(record), "m/s"),
+    )
+    table = Table(f"History, record {number}", columns, f"{motion.label}.")
+    return Exhibit(motion.label, "history", table, (components.history_picture(motion),))
+
+
+def _fourier(motion: Motion, number: int) -> Exhibit:
+    spectrum = fourier_spectrum(motion.record)
+
+    def chart(logarithmic: bool) -> "Chart":
+        from seiscode.report.figures.curves import Curve, curves
+
+        line = Curve(spectrum.frequency_hz, spectrum.amplitude_m_s, weight="fine")
+        labels = "Frequency (Hz)", "Fourier amplitude (m/s)"
+        return curves([line], *labels, log_x=True, log_y=logarithmic, title=motion.label)
+
+    columns = (
+        numbers("Frequency", spectrum.frequency_hz, "Hz"),
+        numbers("Fourier amplitude", spectrum.amplitude_m_s, "m/s"),
+    )
+    caption = "Fourier amplitude of the acceleration, with no taper or smoothing"
+    pictures = [Picture("linear", f"{caption}.", partial(chart, False))]
+    if spectrum.amplitude_m_s[1:].any():
+        pictures.append(Picture("log", f"{caption}, on logarithmic axes.", partial(chart, True)))
+    table = Table(f"Fourier spectrum, record {number}", columns, f"{motion.label}.")
+    return Exhibit(motion.label, "fourier", table, tuple(pictures))

@@ -1,0 +1,166 @@
+"""What the user may ask of selection and matching. Titles and descriptions label a form."""
+
+import re
+from itertools import pairwise
+from typing import Annotated, Literal, Self
+
+from pydantic import BeforeValidator, Field, model_validator
+
+from seiscode.building.description import SpectrumPoint
+from seiscode.building.fields import Part, Positive, Text
+from seiscode.codes.is1893.description import Factor, Soil
+from seiscode.codes.is1893.towns import Zone
+from seiscode.jobs.number_lists import parse_numbers
+from seiscode.jobs.refusals import refusal
+from seiscode.units import Direction
+
+PERIOD_LIMITS_S = (0.01, 15.0)
+MOST_IN_A_SUITE = 40
+USUAL_COUNT = 7
+
+Level = Literal["elastic", "design", "own"]
+_ZONE_BY_NUMBER = {"2": "II", "3": "III", "4": "IV", "5": "V"}
+_LOWER = BeforeValidator(lambda value: value.strip().lower() if isinstance(value, str) else value)
+_NEEDS = {
+    "zone": ("soil", "importance", "response_reduction", "code"),
+    "pga_g": ("pgv_m_s", "pgd_m", "percentile"),
+}
+_TARGET_NAMES = {"zone": "a zone", "pga_g": "a Newmark-Hall PGA", "spectrum": "a table"}
+
+
+def _zone(value: object) -> object:
+    text = str(value).strip().upper()
+    return _ZONE_BY_NUMBER.get(text, text)
+
+
+def _two_periods(value: object) -> object:
+    if isinstance(value, str):
+        value = parse_numbers(re.sub(r":|(?<=\d) ?(-|to) ?", ",", value))
+    if not isinstance(value, list | tuple) or len(value) != 2:
+        raise refusal("range_s", "give the shortest and the longest period, such as 0.1,2.")
+    return value
+
+
+class TargetOptions(Part):
+    """The target is the building's code spectrum, unless a zone, a PGA or a table is given."""
+
+    level: Annotated[Level | None, _LOWER] = Field(
+        None,
+        title="Level",
+        description="elastic (blank) is not reduced by R, design is, and own is the spectrum "
+        "table in the building's file.",
+    )
+    direction: Annotated[Direction | None, _LOWER] = Field(
+        None, title="Direction", description="Of the building. Blank covers both."
+    )
+    zone: Annotated[Zone, BeforeValidator(_zone)] | None = Field(
+        None, title="Zone", description="For the IS 1893 spectrum without a building."
+    )
+    soil: Annotated[Soil | None, _LOWER] = Field(
+        None, title="Soil", description="rock is type I, medium is type II, soft is type III."
+    )
+    importance: Factor | None = Field(None, title="Importance factor", description="With a zone.")
+    response_reduction: Factor | None = Field(
+        None, title="Response reduction factor", description="With a zone, at the design level."
+    )
+    code: Text | None = Field(None, title="Code", description="With a zone. Blank is IS1893:2016.")
+    pga_g: Annotated[float, Field(ge=0.001, le=10)] | None = Field(
+        None, title="PGA", description="For a Newmark-Hall spectrum."
+    )
+    pgv_m_s: Positive | None = Field(None, title="PGV (m/s)", description="Blank is firm ground.")
+    pgd_m: Positive | None = Field(None, title="PGD", description="Blank is firm ground.")
+    percentile: float | None = Field(
+        None, title="Percentile", description="Of Newmark-Hall: 50 or 84.1. Blank is 84.1."
+    )
+    spectrum: tuple[SpectrumPoint, ...] = Field(
+        (), max_length=5000, title="Your own spectrum", description="Straight lines join the rows."
+    )
+    damping: Annotated[float, Field(ge=0.01, le=0.3)] | None = Field(
+        None, title="Damping", description="A fraction of critical. Blank is the code's, or 0.05."
+    )
+    target_factor: Annotated[float, Field(ge=0.01, le=100)] = Field(
+        1.0, title="Factor on the target", description="Such as 2 for Z in place of Z/2."
+    )
+    period_s: Annotated[float, Field(ge=0.05, le=10)] | None = Field(
+        None, title="Period", description="The range is 0.2 to 1.5 times this."
+    )
+    range_s: Annotated[tuple[float, float], BeforeValidator(_two_periods)] | None = Field(
+        None, title="Period range", description="Shortest and longest. Blank follows the period."
+    )
+
+    @model_validator(mode="after")
+    def _check_target(self) -> Self:
+        given = [name for name in _TARGET_NAMES if getattr(self, name)]
+        if len(given) > 1:
+            raise refusal(given[1], f"{_TARGET_NAMES[given[0]]} is given too. Choose one target.")
+        for target, names in _NEEDS.items():
+            for name in names:
+                if getattr(self, name) is not None and target not in given:
+                    raise refusal(name, f"this goes with {_TARGET_NAMES[target]}.")
+        if self.level and (self.pga_g or self.spectrum):
+            raise refusal("level", f"{_TARGET_NAMES[given[0]]} is used as it stands.")
+        for row, (before, point) in enumerate(pairwise(self.spectrum), 2):
+            if point.period_s <= before.period_s:
+                cause = f"periods must rise, but point {row} is at {point.period_s:g} s"
+                raise refusal("spectrum", f"{cause}, after {before.period_s:g} s.")
+        if self.zone:
+            self._check_zone()
+        return self
+
+    def _check_zone(self) -> None:
+        if not self.soil:
+            raise refusal("soil", "a zone needs its soil: rock, medium or soft.")
+        if not self.importance:
+            raise refusal("importance", "a zone needs the importance factor: 1, 1.2 or 1.5.")
+        if self.level == "own":
+            raise refusal("level", "own is the spectrum table in a building's file.")
+        if self.level == "design" and not self.response_reduction:
+            raise refusal("response_reduction", "the design level needs R.")
+        if self.level != "design" and self.response_reduction:
+            cause = "the elastic spectrum is not reduced. To divide by R, set the level to design."
+            raise refusal("response_reduction", cause)
+
+    @model_validator(mode="after")
+    def _check_range(self) -> Self:
+        if self.range_s and self.period_s:
+            raise refusal("range_s", "give the period or the range, not both.")
+        least, most = PERIOD_LIMITS_S
+        if self.range_s and not least <= self.range_s[0] < self.range_s[1] <= most:
+            given = "{:g} to {:g} s".format(*self.range_s)
+            raise refusal("range_s", f"{given} must rise, and lie within {least:g} to {most:g} s.")
+        return self
+
+
+class SelectOptions(TargetOptions):
+    """Rank records against a target, choose a suite and scale it."""
+
+    count: Annotated[int, Field(ge=1, le=MOST_IN_A_SUITE)] | None = Field(
+        None, title="Count", description="Records, or pairs. Blank is 7, or as many as there are."
+    )
+    pairs: bool = Field(
+        False, title="Pairs", description="Both horizontal components of a station, scaled alike."
+    )
+    max_scale: float = Field(
+        4.0, ge=0.01, le=1000, title="Largest scale factor", description="No record exceeds it."
+    )
+    min_scale: float = Field(
+        0.02, ge=0.001, le=1000, title="Smallest scale factor", description="No record is below it."
+    )
+
+    @model_validator(mode="after")
+    def _check_factors(self) -> Self:
+        if self.min_scale > self.max_scale:
+            cause = f"{self.min_scale:g} is above the largest scale factor, {self.max_scale:g}."
+            raise refusal("min_scale", cause)
+        return self
+
+
+class MatchOptions(TargetOptions):
+    """Match each record to a target by adding wavelets."""
+
+    tolerance: float = Field(
+        0.10, ge=0.005, lt=1, title="Tolerance", description="At any period; 0.1 is 10 %."
+    )
+    mean_tolerance: float = Field(
+        0.03, ge=0.001, lt=1, title="Mean tolerance", description="Over the range; 0.03 is 3 %."
+    )

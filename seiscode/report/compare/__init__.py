@@ -1,1 +1,0 @@
-"""Reports on one building under several codes."""

@@ -1,1 +1,0 @@
-"""Ground-motion results as JSON, documents, terminal text and files. Computes nothing."""

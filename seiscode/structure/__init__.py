@@ -1,0 +1,1 @@
+"""What resists: storey springs, placed springs and plane frames. Each gives a LateralModel."""

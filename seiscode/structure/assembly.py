@@ -1,0 +1,209 @@
+"""From a description to floors, weights and structural models."""
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from functools import partial
+
+import numpy as np
+
+from seiscode.building.consistency import find_problems
+from seiscode.building.description import Building
+from seiscode.building.rules import ModellingRules
+from seiscode.building.survey import StoreySurvey, Survey
+from seiscode.building.weights import (
+    Weights,
+    place_items,
+    storey_names,
+    weigh_storeys,
+    with_given_centres,
+    with_items,
+)
+from seiscode.errors import InputError, Key, Problem
+from seiscode.structure.model import Floors, LateralModel, shear_building
+from seiscode.structure.rigid_floors import Resistance, RigidFloors, stiffness_table
+from seiscode.structure.springs import place_elements, resist_by_elements
+from seiscode.units import DIRECTIONS, Array, Direction
+from seiscode.working import Step, Table
+
+
+@dataclass(frozen=True, eq=False)
+class Assembly:
+    floors: Floors
+    plan_m: Mapping[Direction, float]
+    """Plinth dimensions, where they are given or drawn."""
+    models: Mapping[Direction, LateralModel]
+    """A direction without stiffness is absent. With torsion, both share mass and stiffness."""
+    storey_stiffness_kN_per_m: Mapping[Direction, Array]
+    idealisation: str
+    """What the model is, in a sentence or two for the report."""
+    weight_working: tuple[Step | Table, ...] = ()
+    stiffness_working: tuple[Step | Table, ...] = ()
+    assumptions: tuple[str, ...] = ()
+    survey: Survey = field(default_factory=Survey)
+    storey_stiffness_without_infills_kN_per_m: Mapping[Direction, Array] | None = None
+    """Only where infills act as struts, and the frame stands without them."""
+
+
+def assemble(building: Building, rules: ModellingRules) -> Assembly:
+    """Raises `InputError`, with the key at fault, for a description that does not hold together."""
+    if problems := find_problems(building):
+        raise InputError(*problems)
+    sizes = (building.structure.plan_x_m, building.structure.plan_y_m)
+    plan_m = {d: size for d, size in zip(DIRECTIONS, sizes, strict=True) if size}
+    if building.slabs:
+        return _assemble_drawn(building, rules, plan_m)
+    bounds = ((0.0, 0.0), (plan_m["x"], plan_m["y"])) if len(plan_m) == 2 else None
+    survey = Survey((StoreySurvey(bounds),) * len(building.stack))
+    return _finish(building, weigh_storeys(building, rules.loads), survey, plan_m)
+
+
+def _assemble_drawn(
+    building: Building, rules: ModellingRules, given_plan_m: Mapping[Direction, float]
+) -> Assembly:
+    # These bring in shapely and scipy, which storey data do without.
+    from seiscode.building.layout import lay_out
+    from seiscode.building.takeoff import take_off
+    from seiscode.structure.frame_stiffness import resist_by_frames
+    from seiscode.structure.load_path import plinth_bounds_m, survey_of
+
+    layout = lay_out(building, rules.stiffness)
+    survey = survey_of(layout, building.is_framed)
+    weights = take_off(building, layout, rules.loads)
+    plan_m, notes = {}, []
+    for d, low, high in zip(DIRECTIONS, *plinth_bounds_m(layout), strict=True):
+        drawn = round(high - low, 6)
+        plan_m[d] = given_plan_m.get(d, drawn)
+        if plan_m[d] != drawn:
+            notes.append(
+                f"The plinth's size along {d.upper()} is {plan_m[d]:g} m as given, "
+                f"not {drawn:g} m as drawn."
+            )
+    weights = replace(weights, assumptions=(*weights.assumptions, *notes))
+    frames = partial(resist_by_frames, building, layout, rules.stiffness)
+    return _finish(building, weights, survey, plan_m, frames if building.is_framed else None)
+
+
+def _finish(
+    building: Building,
+    weights: Weights,
+    survey: Survey,
+    plan_m: Mapping[Direction, float],
+    frames: Callable[[RigidFloors], Resistance] | None = None,
+) -> Assembly:
+    survey = replace(survey, roof_items=place_items(building))
+    if problems := [*_off_the_plan(building, survey)]:
+        raise InputError(*problems)
+    weights = with_items(survey.roof_items, with_given_centres(building, weights))
+
+    floors = Floors(
+        storey_names(building),
+        np.array([storey.height_m for storey in building.stack]),
+        np.array([lump.weight_kN for lump in weights.lumps]),
+        weights.gravity_kN,
+    )
+    assembly = Assembly(
+        floors, plan_m, {}, {}, "", weights.working, (), weights.assumptions, survey
+    )
+    rigid = RigidFloors(weights.lumps, [s.bounds_m for s in survey.storeys if s.bounds_m])
+    if building.slabs or building.elements:
+        assembly = _with_mass_centres(assembly, rigid)
+    if frames:
+        return _with_torsion(assembly, rigid, frames(rigid))
+    if building.elements:
+        assembly = _with_elements(assembly, building)
+        return _with_torsion(assembly, rigid, resist_by_elements(building, rigid))
+    return _as_shear_building(assembly, building)
+
+
+def _off_the_plan(building: Building, survey: Survey) -> Iterator[Problem]:
+    places: list[tuple[Key, int, float | None, float | None]] = []
+    top = 0
+    for row, storey in enumerate(building.storeys):
+        top += storey.repeat
+        centre = (storey.mass_centre_x_m, storey.mass_centre_y_m)
+        places.append((("storeys", row, "mass_centre_"), top, *centre))
+    for row, item in enumerate(building.roof_items):
+        places.append((("roof_items", row, ""), item.storey or top, item.x_m, item.y_m))
+    for (*key, prefix), number, *point in places:
+        if bounds := survey.storeys[number - 1].bounds_m:
+            for d, at, low, high in zip(DIRECTIONS, point, *bounds, strict=True):
+                if at is not None and not low <= at <= high:
+                    cause = f"{at:g} m is off the plan, which runs from {low:g} to {high:g} m."
+                    yield Problem(cause, key=(*key, f"{prefix}{d}_m"))
+
+
+def _as_shear_building(assembly: Assembly, building: Building) -> Assembly:
+    stack = building.stack
+    springs = {
+        d: np.array([s.stiffness(d) for s in stack]) for d in DIRECTIONS if stack[0].stiffness(d)
+    }
+    assumptions = assembly.assumptions
+    if any(s.mass_centre_x_m is not None or s.mass_centre_y_m is not None for s in stack):
+        assumptions += ("The mass centres given are not used, as storey data hold no torsion.",)
+    return replace(
+        assembly,
+        models={d: shear_building(assembly.floors.weight_kN, k) for d, k in springs.items()},
+        storey_stiffness_kN_per_m=springs,
+        idealisation="A shear building: one lateral freedom per floor, joined by the storey "
+        "stiffnesses given."
+        if springs
+        else "Weights lumped at the floors. No stiffness is given, so there is no model of sway.",
+        assumptions=assumptions,
+    )
+
+
+def _with_mass_centres(assembly: Assembly, rigid: RigidFloors) -> Assembly:
+    storeys = tuple(
+        replace(storey, mass_centre_m=lump.centre_m)
+        for storey, lump in zip(assembly.survey.storeys, rigid.lumps, strict=True)
+    )
+    return replace(
+        assembly,
+        weight_working=(*assembly.weight_working, rigid.mass_table(assembly.floors.names)),
+        survey=replace(assembly.survey, storeys=storeys),
+    )
+
+
+def _with_elements(assembly: Assembly, building: Building) -> Assembly:
+    # A spring that starts above the base may be a new section of the one below, or an offset.
+    placed = place_elements(building)
+    places = [
+        {(e.point_m, d) for e in elements for d, k in e.stiffness_kN_per_m.items() if k}
+        for elements in placed
+    ]
+    storeys = []
+    for i, storey in enumerate(assembly.survey.storeys):
+        offsets = () if i == 0 or places[i] <= places[i - 1] else None
+        storeys.append(
+            replace(
+                storey, elements=placed[i], in_plane_offsets=offsets, out_of_plane_offsets=offsets
+            )
+        )
+    assumptions = assembly.assumptions
+    if not building.slabs:
+        assumptions += (
+            "Each floor is a rectangle of the plan size, with the rotational inertia of a mass "
+            "spread evenly over it.",
+        )
+    survey = replace(assembly.survey, storeys=tuple(storeys), is_orthogonal=True)
+    return replace(assembly, survey=survey, assumptions=assumptions)
+
+
+def _with_torsion(assembly: Assembly, rigid: RigidFloors, resistance: Resistance) -> Assembly:
+    storeys = tuple(
+        replace(storey, rigidity_centre_m=(float(x), float(y)))
+        for storey, (x, y) in zip(
+            assembly.survey.storeys, resistance.rigidity_centre_m, strict=True
+        )
+    )
+    bare = resistance.storey_stiffness_without_infills_kN_per_m
+    return replace(
+        assembly,
+        models=rigid.models(resistance),
+        storey_stiffness_kN_per_m=resistance.storey_stiffness_kN_per_m,
+        storey_stiffness_without_infills_kN_per_m=bare,
+        idealisation=resistance.idealisation,
+        stiffness_working=(*resistance.working, stiffness_table(assembly.floors.names, resistance)),
+        assumptions=(*assembly.assumptions, *resistance.assumptions),
+        survey=replace(assembly.survey, storeys=storeys),
+    )

@@ -1,0 +1,124 @@
+"""Shear in every frame and wall, and member end forces, from the floors' displacements."""
+
+from collections.abc import Iterator, Sequence
+from functools import cache
+from typing import get_args
+
+import numpy as np
+from numpy.typing import NDArray
+
+from seiscode.dynamics.plane_frame import CondensedFrame
+from seiscode.structure.line_frames import LineFrame, System, Tier
+from seiscode.structure.model import BlockRows, Response
+from seiscode.structure.rigid_floors import RigidFloors
+from seiscode.units import Array
+
+Solved = Sequence[tuple[LineFrame, CondensedFrame]]
+_Totals = dict[tuple[str, str, int], Array]
+
+
+def frame_responses(solved: Solved, floors: RigidFloors) -> tuple[Response, ...]:
+    return (*_shears(solved, floors), *_member_forces(solved, floors))
+
+
+def _storeys(own: LineFrame) -> Iterator[tuple[int, Tier, slice]]:
+    """Each storey's number and tier, and which of the frame's bars those are."""
+    first = 0
+    for number, tier in enumerate(own.tiers, 1):
+        yield number, tier, slice(first, first + len(tier.bars))
+        first += len(tier.bars)
+
+
+def _shear_groups(tier: Tier) -> tuple[list[tuple[str, System]], Array]:
+    """The walls and systems of a tier, and which bars carry the shear of each."""
+    keys = [None if r.form in ("beam", "flange") else (r.wall, r.system) for r in tier.roles]
+    groups = [key for key in dict.fromkeys(keys) if key]
+    picks = np.array([[key == group for key in keys] for group in groups], dtype=float)
+    return groups, picks.reshape(len(groups), len(keys))
+
+
+def _shears(solved: Solved, floors: RigidFloors) -> tuple[Response, Response]:
+    elements: _Totals = {}
+    systems: _Totals = {}
+    groups_of = cache(_shear_groups)
+    for own, condensed in solved:
+        line, way = own.line, own.line.direction.upper()
+        keys, sums = [], []
+        for number, tier, bars in _storeys(own):
+            groups, picks = groups_of(tier)
+            keys += [(*group, number) for group in groups]
+            sums.append(picks @ condensed.storey_shear_kN[bars])
+        rows = floors.spread(np.concatenate(sums), line.direction, line.position_m)
+        for (wall, system, number), row in zip(keys, rows, strict=True):
+            for totals, name in ((elements, wall or f"Frame on {line.name}"), (systems, system)):
+                label = (name, way, number)
+                totals[label] = totals[label] + row if label in totals else row
+
+    def response(title: str, heading: str, totals: _Totals, names: Sequence[str]) -> Response:
+        order = {name: i for i, name in enumerate(dict.fromkeys(names))}
+        labels = tuple(sorted(totals, key=lambda label: (label[1], order[label[0]], label[2])))
+        matrix = np.array([totals[label] for label in labels])
+        headings = (heading, "Along", "Storey")
+        return Response(title, "kN", headings, labels, matrix, f"{heading.lower()}_shear")
+
+    return (
+        response("Shear in each frame and wall", "Element", elements, [k[0] for k in elements]),
+        response("Shear by kind of member", "System", systems, get_args(System)),
+    )
+
+
+def _member_forces(solved: Solved, floors: RigidFloors) -> list[Response]:
+    """A row per member and plane. Each holds the member's whole axial force, from both planes."""
+    numbers: dict[str, int] = {}
+
+    @cache
+    def describe(tier: Tier) -> tuple[list[str], NDArray[np.intp]]:
+        """The members shown; then each bar's member (0 for beams), axial sign and whether shown."""
+        facts = [
+            (
+                0 if role.form == "beam" else numbers.setdefault(role.member, len(numbers) + 1),
+                {"beam": 0, "second diagonal": -1}.get(role.form, 1),
+                role.form in ("upright", "beam"),
+            )
+            for role in tier.roles
+        ]
+        names = [role.member for role, fact in zip(tier.roles, facts, strict=True) if fact[2]]
+        return names, np.array(facts, dtype=np.intp).reshape(-1, 3)
+
+    labels: list[tuple[str | int, ...]] = []
+    lines = []
+    for own, _ in solved:
+        for number, tier in enumerate(own.tiers, 1):
+            labels += [(name, own.line.name, number) for name in describe(tier)[0]]
+        member, sign, shown = np.concatenate([describe(tier)[1] for tier in own.tiers]).T
+        storey = np.repeat(np.arange(floors.count), [len(tier.bars) for tier in own.tiers])
+        lines.append((member * floors.count + storey, sign, shown.astype(bool)))
+
+    used = np.unique(np.concatenate([member for member, _, _ in lines]))
+    axial = np.zeros((len(used), 3 * floors.count))
+    order, sways = [], []
+    for (own, condensed), (member, sign, shown) in zip(solved, lines, strict=True):
+        place, row = (own.line.direction, own.line.position_m), np.searchsorted(used, member)
+        axial[row[sign > 0]] += floors.spread(condensed.axial_kN[sign > 0], *place)
+        axial[row[sign < 0]] -= floors.spread(condensed.axial_kN[sign < 0], *place)
+        order.append(row[shown])
+        sways.append(floors.displacement(*place))
+    every_shown = np.flatnonzero(np.concatenate([shown for _, _, shown in lines]))
+
+    def by_line(forces: Iterator[Array]) -> BlockRows:
+        return BlockRows(tuple(zip(forces, sways, strict=True)), every_shown)
+
+    frames = [condensed for _, condensed in solved]
+    whole_axial = BlockRows(((axial, np.eye(3 * floors.count)),), np.concatenate(order))
+    at_start = by_line(frame.start_moment_kN_m for frame in frames)
+    at_end = by_line(frame.end_moment_kN_m for frame in frames)
+    headings, rows = ("Member", "Grid", "Storey"), tuple(labels)
+    return [
+        Response(title, unit, headings, rows, matrix, f"member_{key}")
+        for key, title, unit, matrix in (
+            ("axial", "Axial force", "kN", whole_axial),
+            ("shear", "Shear", "kN", by_line(frame.shear_kN for frame in frames)),
+            ("start_moment", "Moment at foot or start", "kN·m", at_start),
+            ("end_moment", "Moment at head or end", "kN·m", at_end),
+        )
+    ]

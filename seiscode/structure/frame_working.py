@@ -1,0 +1,169 @@
+"""What the report says about the model of a drawn building."""
+
+from collections.abc import Iterator
+from itertools import groupby, pairwise
+
+from seiscode.building.description import Building
+from seiscode.building.drawing import Framing
+from seiscode.building.faults import some, storeys_text
+from seiscode.building.layout import Layout
+from seiscode.building.members import Section, along
+from seiscode.building.rules import InfillPanel, StiffnessRules
+from seiscode.structure.line_frames import infill_panel
+from seiscode.structure.load_path import supports
+from seiscode.units import DIRECTIONS, across
+from seiscode.working import Cell, Table, column
+
+DEFINITIONS = (
+    "Storey stiffness is storey shear over storey drift under an equal force at every floor, with "
+    "the floors held against twist. A floor's centre of rigidity is the point at which a force on "
+    "that floor alone does not turn it."
+)
+
+
+def idealisation(framing: Framing) -> str:
+    members = "flexible beams and columns that shorten"
+    if framing.rigid_beams:
+        members = "rigid beams and columns that do not shorten"
+    elif not framing.column_shortening:
+        members = "flexible beams and columns that do not shorten"
+    return (
+        f"Each grid line is a plane frame, with {members}. Rigid floors, with three freedoms "
+        "each, tie the frames together."
+    )
+
+
+def tables(layout: Layout, rules: StiffnessRules) -> tuple[Table, ...]:
+    every = (_materials(layout), _sections(layout, rules), _struts(layout, rules))
+    return tuple(table for table in every if table.rows)
+
+
+def _materials(layout: Layout) -> Table:
+    materials = layout.materials
+    return Table(
+        "Materials",
+        (
+            column("Material", (m.name for m in materials)),
+            column("Kind", (m.kind for m in materials)),
+            column("Strength", (m.strength_MPa for m in materials), "MPa", 1),
+            column("Modulus", (m.modulus_kPa / 1000 for m in materials), "MPa", 0),
+            column("Modulus from", materials.values()),
+            column("Unit weight", (m.unit_weight_kN_per_m3 for m in materials), "kN/m³", 1),
+        ),
+        "Strength is the cube strength of concrete and the prism strength of masonry.",
+    )
+
+
+def _range_text(indices: list[int]) -> str:
+    return storeys_text(indices).partition(" ")[2]
+
+
+def _sections(layout: Layout, rules: StiffnessRules) -> Table:
+    used: dict[tuple[Cell, ...], list[int]] = {}
+    for members, run in groupby(range(len(layout.members)), key=layout.members.__getitem__):
+        rows: list[tuple[Cell, ...]] = []
+        for kind, group in (("Columns", members.columns), ("Beams", members.beams)):
+            for s in {member.section.key: member.section for member in group}.values():
+                rows.append(_row(kind, s, s.area_m2, s.inertia_x_m4, s.inertia_y_m4))
+        for wall in members.walls:
+            inertia = wall.area_m2 * wall.length_m**2 / 12
+            both = (inertia, None) if wall.direction == "x" else (None, inertia)
+            rows.append((wall.name, *_row("", wall.section, wall.area_m2, *both)[1:]))
+        rows += [_row("Braces", b.section, b.section.area_m2, None, None) for b in members.braces]
+        storeys = list(run)
+        for row in rows:
+            used.setdefault(row, []).extend(storeys)
+    name, material, area, for_x, for_y, factor = zip(*used, strict=True)
+    return Table(
+        "Sections",
+        (
+            column("Members", name),
+            column("Storeys", map(_range_text, used.values())),
+            column("Material", material),
+            column("Area", area, "m²"),
+            column("I for X", for_x, "m⁴"),
+            column("I for Y", for_y, "m⁴"),
+            column("Factor on I", factor, decimals=2),
+        ),
+        "Gross sections. I for X resists sway along X. The model uses I times its factor.",
+        rules.clause,
+    )
+
+
+def _row(kind: str, section: Section, *properties: float | None) -> tuple[Cell, ...]:
+    factor = section.inertia_factor if any(properties[1:]) else None
+    return f"{kind}, row {int(section.key[1]) + 1}", section.material.name, *properties, factor
+
+
+def _struts(layout: Layout, rules: StiffnessRules) -> Table:
+    used: dict[InfillPanel, tuple[str, list[int]]] = {}
+    for members, run in groupby(range(len(layout.members)), key=layout.members.__getitem__):
+        columns, storeys = {c.point_m: c for c in members.columns}, list(run)
+        for infill in members.infills:
+            if infill.is_strut:
+                used.setdefault(infill_panel(infill, columns), (infill.name, []))[1].extend(storeys)
+    return Table(
+        "Infill struts",
+        (
+            column("Panels like", (name for name, _ in used.values())),
+            column("Storeys", (_range_text(storeys) for _, storeys in used.values())),
+            column("Clear height", (p.clear_height_m for p in used), "m", 2),
+            column("Clear length", (p.clear_length_m for p in used), "m", 2),
+            column("Thickness", (p.thickness_m for p in used), "m", 3),
+            column("Column I", (p.column_inertia_m4 for p in used), "m⁴"),
+            column("Strut width", map(rules.strut_width_m, used), "m", 3),
+        ),
+        "The strut's area is its width times the full thickness. Column I is the gross value, "
+        "averaged over the columns beside the panel.",
+        rules.infill_clause,
+    )
+
+
+def assumptions(building: Building, layout: Layout) -> Iterator[str]:
+    storeys = list(dict.fromkeys(layout.members))
+    for material, source in layout.materials.items():
+        modulus = f"a modulus of {material.modulus_kPa / 1000:.0f} MPa"
+        modulus += "" if source == "given" else f", {source}"
+        yield f"{material.name} weighs {material.unit_weight_kN_per_m3:g} kN/m³ and has {modulus}."
+    if building.columns:
+        yield f"Columns are {building.framing.base} at the base."
+    yield (
+        "Members lie on their grid lines and run from centre to centre, with no rigid joint zones. "
+        "Slabs add no bending stiffness; members have no torsional stiffness; beams and columns "
+        "do not deform in shear."
+    )
+    if building.columns:
+        yield (
+            "A column belongs to both of its frames, which shorten it independently. Its axial "
+            "force is the sum from the two."
+        )
+    if factors := sorted({w.section.inertia_factor for m in storeys for w in m.walls}):
+        yield (
+            f"Walls are fixed at the base. They bend with {' or '.join(f'{f:g}' for f in factors)} "
+            "of the gross second moment and shear on 5/6 of the gross area. Across its plane a "
+            "wall is a pin-ended prop, which also serves as the flange of a wall that it meets. "
+            "A column within a wall's length counts as part of the wall's shear. The wall's moment "
+            "is that of its web alone: add the couple of the axial forces in such columns and "
+            "flanges to get the moment on the whole section."
+        )
+    if building.braces:
+        yield "Braces are pin-ended and act in both tension and compression."
+    infills = [infill for members in storeys for infill in members.infills]
+    if any(infill.is_strut for infill in infills):
+        yield "Each infill strut runs from joint to joint, with half its area on each diagonal."
+    if any(not row.strut for row in building.infills):
+        yield "Infills marked as not acting as struts add weight but no stiffness."
+    if loose := [
+        p.name for p in infills if not p.is_strut and building.infills[int(p.section.key[1])].strut
+    ]:
+        yield f"Infills that no columns confine add weight but no stiffness: {some(loose)}."
+    points = {members: supports(layout.grid, members) for members in storeys}
+    standing = {(d, along(across(d), p)) for d in DIRECTIONS for ps in points.values() for p in ps}
+    lines = (line for d in DIRECTIONS for line in layout.grid.main(d))
+    if empty := [line.name for line in lines if (line.direction, line.position_m) not in standing]:
+        yield f"No column or wall stands on these grid lines: {', '.join(empty)}."
+    if any(points[above] - points[below] for below, above in pairwise(layout.members)):
+        yield (
+            "A floating column or wall rests on the beams under it. A beam across its frame acts "
+            "as a spring, and that beam's own forces leave out the load on the spring."
+        )
