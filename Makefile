@@ -16,7 +16,7 @@ lint: .venv/.test
 	$(BIN)/lint-imports
 
 examples: .venv/.run
-	$(BIN)/python tools/write_example_workbooks.py
+	$(BIN)/python tools/write_examples.py
 
 reference: .venv/.run
 	$(BIN)/python tools/write_reference.py

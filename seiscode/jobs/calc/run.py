@@ -12,10 +12,10 @@ from seiscode.inputs.source import Source
 from seiscode.inputs.tables.numbers import quoted
 from seiscode.inputs.tables.reader import is_workbook
 from seiscode.inputs.tables.text import decode_text, has_guessed_encoding
+from seiscode.jobs.calc.calculator import Calculator
 from seiscode.jobs.calc.inputs import Inputs
 from seiscode.jobs.calc.report.sheet import Calculation, calculation_data, calculation_document
 from seiscode.jobs.calc.report.workbook import calculation_workbook
-from seiscode.jobs.calc.table import Calculator
 from seiscode.jobs.refusals import parse_options
 from seiscode.report.output import Format, Written, write_outputs
 

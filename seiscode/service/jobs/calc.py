@@ -2,11 +2,12 @@
 
 import tomllib
 
+from seiscode.jobs.calc.calculator import Calculator
 from seiscode.jobs.calc.inputs import Inputs
 from seiscode.jobs.calc.report.sheet import calculation_data, calculation_document
 from seiscode.jobs.calc.report.workbook import calculation_workbook
 from seiscode.jobs.calc.run import calculate
-from seiscode.jobs.calc.table import CALCULATORS, Calculator
+from seiscode.jobs.calc.table import CALCULATORS
 from seiscode.service.job import Given, Job, Product
 
 

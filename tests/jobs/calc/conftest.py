@@ -5,5 +5,5 @@ import pytest
 def coarse_shock_spectrum():
     """Each point is a whole response. The ends and the tabulated ratios are still solved."""
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr("seiscode.calc.pulse._RATIOS_DRAWN", 4)
+        patch.setattr("seiscode.jobs.calc.calculators.pulse._RATIOS_DRAWN", 4)
         yield

@@ -5,6 +5,7 @@ from typing import Literal
 
 import numpy as np
 
+from seiscode.jobs.calc.calculator import Calculator
 from seiscode.jobs.calc.calculators.mounting import (
     RESONANT,
     Mounting,
@@ -159,3 +160,22 @@ def _sized(
         key="absorber_damper_kN_s_per_m",
     )
     return mu, q, zeta
+
+
+ABSORBER = Calculator(
+    "Tuned absorber",
+    "Sizes an absorber for one speed or for a broad band.",
+    AbsorberInputs,
+    absorber,
+    example="""\
+format_version = 1
+name = "Absorber for a machine floor"
+mass_t = 8
+stiffness_kN_per_m = 12000
+damping = 0.01
+force_kN = 1.5
+frequency_hz = 6.2               # or speed_rpm
+tuning = "broad_band"            # or "running_speed", or give absorber_stiffness_kN_per_m
+absorber_mass_t = 0.4            # or, for the running speed, stroke_mm
+""",
+)

@@ -9,6 +9,7 @@ from seiscode.dynamics.combination import Combination, Rule
 from seiscode.dynamics.modes import Modes
 from seiscode.dynamics.spectrum_analysis import modal_peaks
 from seiscode.errors import InputError
+from seiscode.jobs.calc.calculator import Calculator
 from seiscode.jobs.calc.calculators.design_spectrum import SpectrumInputs, design_spectrum
 from seiscode.jobs.calc.calculators.frame_methods import from_above
 from seiscode.jobs.calc.inputs import (
@@ -228,3 +229,31 @@ def _stability(
             f"The weight acting through the first mode's sway adds about {100 * p_delta:.0f} % to "
             "its base moment. That is not included."
         )
+
+
+CHIMNEY = Calculator(
+    "Chimney or other cantilever",
+    "Modes, forces and sway of a distributed mass on a design spectrum.",
+    ChimneyInputs,
+    chimney,
+    example="""\
+format_version = 1
+name = "60 m concrete chimney"
+height_m = 60
+modulus_MPa = 27400
+outer_diameter_m = [5.0, 3.0]    # at the base and the top, or at each of levels_m
+shell_thickness_m = [0.35, 0.2]
+unit_weight_kN_per_m3 = 25       # for another section, give inertia_m4 and weight_kN_per_m
+added_weight_kN_per_m = 12       # the lining
+
+zone = "IV"
+soil = "medium"
+importance = 1.5
+response_reduction = 3.0
+# In place of those four, Newmark and Hall's spectrum:
+# pga_g = 0.24
+# or your own:
+# spectrum_periods_s = [0, 0.1, 0.5, 1, 2, 4]
+# spectrum_sa_g = [0.06, 0.15, 0.15, 0.08, 0.04, 0.02]
+""",
+)

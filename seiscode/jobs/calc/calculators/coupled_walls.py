@@ -8,6 +8,7 @@ import numpy as np
 from numpy.polynomial import Polynomial
 from pydantic import Field
 
+from seiscode.jobs.calc.calculator import Calculator
 from seiscode.jobs.calc.inputs import Amount, Inputs, Length, Lengths, Modulus, needed, optional
 from seiscode.jobs.calc.sheet import Hand, Line, Profiles, Sheet
 from seiscode.jobs.refusals import refusal
@@ -244,3 +245,26 @@ def _base_axial_force(hand: Hand, rosman: Rosman, axial_kN: float) -> None:
         note="Tension in the windward wall, and compression in the leeward.",
         key="base_axial_kN",
     )
+
+
+COUPLED_WALLS = Calculator(
+    "Coupled shear walls",
+    "Beam shears, wall forces and sway by Rosman's method.",
+    CoupledWallsInputs,
+    coupled_walls,
+    example="""\
+format_version = 1
+name = "Twenty-storey end wall"
+wall_widths_m = [5.0, 3.0]       # or three walls, of which the outer ones are equal
+thickness_m = 0.3
+opening_m = 2.4
+beam_depth_m = 0.6
+storey_height_m = 3.2
+height_m = 64
+modulus_MPa = 25000
+top_load_kN_per_m = 30           # varies linearly to the base
+base_load_kN_per_m = 15
+# top_force_kN = 100
+# beam_stiffness_factor = 0.35   # for cracking
+""",
+)

@@ -7,6 +7,7 @@ from typing import Annotated
 import numpy as np
 from pydantic import Field
 
+from seiscode.jobs.calc.calculator import Calculator
 from seiscode.jobs.calc.calculators.mounting import dynamic_stiffness
 from seiscode.jobs.calc.inputs import Inputs, Size, Sizes, needed, optional
 from seiscode.jobs.calc.sheet import Hand, Line, Plot, Sheet
@@ -179,3 +180,36 @@ def _from_width(hand: Hand, lower: float, upper: float) -> tuple[float, float]:
     formula = "√(({f_1}² + {f_2}²) / (2 − 4 × {zeta}²))"
     hand.step("f_n", natural, "Hz", "Natural frequency", formula, key="natural_frequency_hz")
     return zeta, natural
+
+
+DECAY_TEST = Calculator(
+    "Damping from a decay test",
+    "Damping, stiffness and mass from a pull and release.",
+    DecayInputs,
+    decay_test,
+    example="""\
+format_version = 1
+name = "Pull-back test of a tank"
+first_amplitude_mm = 50
+later_amplitude_mm = 35
+cycles = 5
+duration_s = 2                   # the rest are optional
+force_kN = 144
+target_amplitude_mm = 5
+""",
+)
+
+
+RESONANCE_TEST = Calculator(
+    "Damping from a resonance test",
+    "Damping from the width or the height of a resonance peak.",
+    ResonanceInputs,
+    resonance_test,
+    example="""\
+format_version = 1
+name = "Shaker test of a floor"
+frequencies_hz = [4.0, 4.4, 4.7, 4.8, 4.9, 4.95, 5.0, 5.05, 5.1, 5.2, 5.3, 5.6, 6.0]
+amplitudes_mm = [0.27, 0.42, 0.72, 0.91, 1.14, 1.22, 1.25, 1.2, 1.1, 0.86, 0.67, 0.37, 0.22]
+# In place of the curve: lower_hz and upper_hz, or peak_amplitude_mm and static_amplitude_mm.
+""",
+)

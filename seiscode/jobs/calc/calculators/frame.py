@@ -6,6 +6,7 @@ from typing import Annotated, NamedTuple
 import numpy as np
 from pydantic import Field
 
+from seiscode.jobs.calc.calculator import Calculator
 from seiscode.jobs.calc.calculators import frame_methods as methods
 from seiscode.jobs.calc.calculators.frame_methods import INNER_RAISE, Forces, Frame
 from seiscode.jobs.calc.inputs import Inputs, Lengths, Modulus, Signeds, Sizes, needed, optional
@@ -292,3 +293,25 @@ def _assumptions(given: FrameInputs) -> Iterator[str]:
         yield "Every column has the same area, taken as 1."
     if not given.column_shortening:
         yield "Columns do not shorten in the exact solution. In a slender frame they do."
+
+
+FRAME = Calculator(
+    "Frame under lateral load",
+    "Five hand methods beside the exact solution, with each one's error.",
+    FrameInputs,
+    frame,
+    example="""\
+format_version = 1
+name = "Two-bay frame"
+bays_m = [10, 6]                 # left to right
+storey_heights_m = [4, 4]        # bottom to top
+floor_loads_kN = [12, 6]
+
+# Members are equal unless given: one value, one for each line or bay, or one for every member.
+# column_inertia_m4 = [0.0021, 0.0034, 0.0021]
+# beam_inertia_m4 = 0.0054
+# column_area_m2 = [0.16, 0.2, 0.16]
+# column_shortening = true
+# modulus_MPa = 25000            # gives the sway
+""",
+)

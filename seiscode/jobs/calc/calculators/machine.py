@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from seiscode.jobs.calc.calculator import Calculator
 from seiscode.jobs.calc.calculators.mounting import (
     RESONANT,
     RunningInputs,
@@ -224,3 +225,39 @@ def _added_mass(hand: Hand, given: IsolatorInputs, omega: float) -> tuple[float,
     sag, formula = 1000 * total * G / k, "1000 × ({m} + {m_add}) × {g} / {k}"
     hand.step("delta_new", sag, "mm", "Static deflection then", formula, key="static_deflection_mm")
     return r * math.sqrt(total / m), mount.damping * math.sqrt(m / total)
+
+
+MACHINE = Calculator(
+    "Machine foundation",
+    "Steady response to a harmonic force, an unbalance or a moving base.",
+    MachineInputs,
+    machine,
+    example="""\
+format_version = 1
+name = "Fan on springs"
+mass_t = 0.4
+static_deflection_mm = 25        # or stiffness_kN_per_m, or a soil coefficient and base area
+damping = 0.05
+speed_rpm = 750                  # or frequency_hz
+unbalance_kg = 2                 # or force_kN, or base_amplitude_mm
+eccentricity_mm = 80
+allowed_amplitude_mm = 0.5
+""",
+)
+
+
+ISOLATOR = Calculator(
+    "Vibration isolator",
+    "The springs, or the added mass, for a target transmissibility.",
+    IsolatorInputs,
+    isolator,
+    example="""\
+format_version = 1
+name = "Pump set"
+mass_t = 1.2
+speed_rpm = 1450                 # or frequency_hz
+damping = 0.05
+transmissibility = 0.05          # 95 % isolation
+# stiffness_kN_per_m = 2000      # keeps these springs, and finds the mass to add
+""",
+)

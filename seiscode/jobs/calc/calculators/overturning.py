@@ -9,6 +9,7 @@ from seiscode.codes.is1893.checks.projections import AMPLIFICATION, projection_f
 from seiscode.codes.is1893.common import CORNER_PERIOD_S
 from seiscode.codes.is1893.description import Factor
 from seiscode.codes.is1893.towns import Zone
+from seiscode.jobs.calc.calculator import Calculator
 from seiscode.jobs.calc.calculators.shaking import CODE_NOTE, Code, edition_of, hazard, zone_factor
 from seiscode.jobs.calc.inputs import Inputs, Length, Size, needed, optional
 from seiscode.jobs.calc.sheet import Hand, Line, Plot, Sheet, limit_check
@@ -205,3 +206,40 @@ def sunshade(given: SunshadeInputs) -> Sheet:
     points = ((arm, down, "This sunshade"),)
     caption = "The moment at the wall's face, for any position of the centre of gravity."
     return hand.sheet(Plot(caption, "Lever arm (m)", "Moment (kN·m)", lines, points))
+
+
+FREE_WALL = Calculator(
+    "Free-standing wall",
+    "Overturning of a compound wall or a parapet.",
+    FreeWallInputs,
+    free_wall,
+    example="""\
+format_version = 1
+name = "Compound wall"
+zone = "III"                     # or give ah
+height_m = 1.5
+thickness_m = 0.35
+unit_weight_kN_per_m3 = 20
+# safety_factor = 1.4
+# parapet = true                 # on a building: give its importance and response_reduction too
+""",
+)
+
+
+SUNSHADE = Calculator(
+    "Sunshade",
+    "The moment and overturning of a projection under vertical shaking.",
+    SunshadeInputs,
+    sunshade,
+    example="""\
+format_version = 1
+name = "Sunshade, for a metre's length"
+zone = "IV"                      # or give ah
+importance = 1.0                 # the building's
+response_reduction = 5.0
+weight_kN = 1.2
+projection_m = 0.6
+counterweight_kN = 6.5           # the lintel and the wall above it
+wall_thickness_m = 0.23
+""",
+)

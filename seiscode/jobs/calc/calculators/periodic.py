@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 from pydantic import Field
 
+from seiscode.jobs.calc.calculator import Calculator
 from seiscode.jobs.calc.calculators.loads import HALF_SINE, LoadInputs, Shape, drawn_load
 from seiscode.jobs.calc.calculators.mounting import RESONANT, dynamic_stiffness, mounting, spring
 from seiscode.jobs.calc.inputs import Size, optional
@@ -131,3 +132,24 @@ def periodic(given: PeriodicInputs) -> Sheet:
 def _tidy(values: Array) -> Array:
     """Without the rounding that stands where a term is absent."""
     return np.where(np.abs(values) > _ABSENT * np.abs(values).max(), values, 0.0)
+
+
+PERIODIC = Calculator(
+    "Periodic load",
+    "The Fourier series of a repeating load, and the steady response.",
+    PeriodicInputs,
+    periodic,
+    example="""\
+format_version = 1
+name = "Press on its foundation"
+mass_t = 12
+stiffness_kN_per_m = 40000
+damping = 0.1
+shape = "half_sine"              # square, triangle, sawtooth, half_sine or rectified_sine
+force_kN = 30
+load_period_s = 0.25
+# In place of those three, one period of your own load:
+# times_s = [0, 0.05, 0.05, 0.25]
+# forces_kN = [30, 30, 0, 0]
+""",
+)

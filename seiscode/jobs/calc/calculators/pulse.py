@@ -6,6 +6,7 @@ from typing import Literal
 import numpy as np
 
 from seiscode.dynamics.exact_step import exact_step
+from seiscode.jobs.calc.calculator import Calculator
 from seiscode.jobs.calc.calculators.loads import HALF_SINE, LoadInputs, Shape, drawn_load
 from seiscode.jobs.calc.calculators.mounting import mounting, spring
 from seiscode.jobs.calc.inputs import Size, optional
@@ -151,3 +152,25 @@ def pulse(given: PulseInputs) -> Sheet:
 
 def _peaks(times: Array, moved: Array) -> tuple[float, float]:
     return np.abs(moved[times <= 1]).max(), np.abs(moved[times >= 1]).max()
+
+
+PULSE = Calculator(
+    "Pulse load",
+    "An oscillator's peak response, and the shock spectrum.",
+    PulseInputs,
+    pulse,
+    example="""\
+format_version = 1
+name = "Blast on a portal"
+mass_t = 0.255
+stiffness_kN_per_m = 1000
+damping = 0.02
+# rectangle, half_sine, triangle, falling_triangle, rising_triangle or ramped_step
+shape = "falling_triangle"
+force_kN = 4
+duration_s = 0.05
+# In place of those three, your own load:
+# times_s = [0, 0.01, 0.05]
+# forces_kN = [0, 4, 0]
+""",
+)

@@ -12,6 +12,7 @@ from seiscode.codes.is1893.edition import Hazard
 from seiscode.codes.is1893.edition_2002 import EDITION
 from seiscode.codes.is1893.towns import Zone
 from seiscode.dynamics.modes import solve_modes
+from seiscode.jobs.calc.calculator import Calculator
 from seiscode.jobs.calc.calculators.shaking import SOIL_NOTE, SpectrumDamping, hazard
 from seiscode.jobs.calc.inputs import Amount, Inputs, Length, Size, needed, optional
 from seiscode.jobs.calc.sheet import Hand, Line, Plot, Sheet, limit_check
@@ -354,3 +355,27 @@ def _spectra(site: Hazard, cases: dict[str, _Case]) -> Plot:
         Line("Sloshing, 0.5 %", periods, np.array([_sloshing_ah(t, site) for t in periods])),
     )
     return Plot("The design spectra, with each case.", "Period (s)", "Ah", lines, points)
+
+
+TANK = Calculator(
+    "Elevated tank",
+    "Empty and full, as one mass and as impulsive and convective masses.",
+    TankInputs,
+    tank,
+    example="""\
+format_version = 1
+name = "200 kL tank on frame staging"
+zone = "IV"
+soil = "medium"
+importance = 1.5
+response_reduction = 2.5         # sources differ for tanks: take it from your standard
+container_weight_kN = 1400
+staging_weight_kN = 900
+staging_stiffness_kN_per_m = 18000
+staging_height_m = 16            # footing to the tank's floor
+container_centre_m = 17.6        # footing to the empty container's centre of gravity
+diameter_m = 8                   # or length_m (along the shaking) and width_m
+liquid_depth_m = 4               # or liquid_weight_kN
+freeboard_m = 0.6
+""",
+)

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from seiscode.jobs.calc.calculator import Calculator
 from seiscode.jobs.calc.calculators.frame import Storeys
 from seiscode.jobs.calc.calculators.frame_methods import (
     Frame,
@@ -132,3 +133,21 @@ def wall_frame(given: WallFrameInputs) -> Sheet:
         ),
     }
     return hand.sheet(Profiles("Sway, shear and overturning moment.", panels))
+
+
+WALL_FRAME = Calculator(
+    "Wall-frame interaction",
+    "How a shear wall and a frame share the lateral load.",
+    WallFrameInputs,
+    wall_frame,
+    example="""\
+format_version = 1
+name = "Five storeys with a core wall"
+storey_heights_m = [5, 4, 4, 4, 4]       # bottom to top
+floor_loads_kN = [81, 72, 72, 72, 72]
+modulus_MPa = 20000
+wall_inertia_m4 = 1.6                    # one value, or one for each storey
+column_inertia_m4 = [0.0901, 0.0901, 0.0573, 0.0573, 0.0376]   # sum of I in each storey
+beam_stiffness_m3 = 0.0112               # sum of I / L in each floor
+""",
+)

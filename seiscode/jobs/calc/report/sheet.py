@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from seiscode.jobs.calc.calculator import Calculator
 from seiscode.jobs.calc.sheet import Sheet
-from seiscode.jobs.calc.table import Calculator
 from seiscode.report import notation
 from seiscode.report.compose import blocks_of, section, unconfirmed_clauses, unconfirmed_section
 from seiscode.report.csv_table import header
