@@ -1,8 +1,11 @@
 """What a code finds in another program's model."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from typing import Protocol, runtime_checkable
 
+from seiscode.building.description import Building
+from seiscode.building.reported import Chosen, Modes, ReportedModel
 from seiscode.codes.interface import Scaling, StaticLoad
 from seiscode.units import Array, Direction
 from seiscode.working import Check, Step, Table
@@ -46,3 +49,12 @@ class AuditFindings:
     other_checks: tuple[Check, ...]
     assumptions: tuple[str, ...]
     warnings: tuple[str, ...]
+
+
+Auditor = Callable[[Building, ReportedModel, Modes | None, Chosen, float | None], AuditFindings]
+"""Of the building only the settings count. The number is the engineer's own weight in kN."""
+
+
+@runtime_checkable
+class AuditingCode(Protocol):
+    def auditor(self) -> Auditor: ...

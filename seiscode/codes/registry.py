@@ -2,7 +2,8 @@
 
 A package under `codes` offers its editions by `EDITIONS` in its `__init__`: each name, and the
 "module.attribute" that holds its `Code`. `SPELLINGS` may add other ways to write a name. The
-module is imported only when that code is asked for.
+module is imported only when that code is asked for. A `Code` may also be an `audit.AuditingCode`
+or a `site.ZonedCode`, which its user tests with `isinstance`.
 """
 
 import re

@@ -11,7 +11,7 @@ from seiscode.building.survey import StoreySurvey, Survey
 from seiscode.codes.audit import AuditedDirection, AuditFindings
 from seiscode.codes.is1893 import audit_forces, audit_shape
 from seiscode.codes.is1893.audit_forces import Forces, Subject
-from seiscode.codes.is1893.basis import Is1893, Is1893Basis
+from seiscode.codes.is1893.basis import Is1893Basis
 from seiscode.codes.is1893.checks import (
     consequences,
     deformation,
@@ -24,8 +24,7 @@ from seiscode.codes.is1893.checks import (
 from seiscode.codes.is1893.checks.context import Context
 from seiscode.codes.is1893.checks.review import ground_and_floors
 from seiscode.codes.is1893.description import Building
-from seiscode.codes.registry import code_named
-from seiscode.errors import InputError, Problem
+from seiscode.codes.is1893.edition import Edition
 from seiscode.structure.assembly import Assembly
 from seiscode.structure.model import Floors
 from seiscode.units import DIRECTIONS
@@ -35,19 +34,18 @@ _NOT_SHOWN = "Exported tables do not show this."
 
 
 def audit(
+    edition: Edition,
     building: description.Building,
     model: ReportedModel,
     modes: Modes | None,
     cases: Chosen,
     own_weight_kN: float | None,
 ) -> AuditFindings:
-    """Of `building` only the settings count: the storeys are the model's."""
-    code = code_named(building.code)
-    if not (isinstance(code, Is1893) and isinstance(building, Building)):
-        raise InputError(Problem("an audit is made to IS 1893 only.", key=("code",)))
-    basis = Is1893Basis(building, _assembly(building, model, cases), code.edition)
+    if not isinstance(building, Building):
+        raise TypeError("the building was not described for IS 1893")
+    basis = Is1893Basis(building, _assembly(building, model, cases), edition)
     context = Context(
-        building, basis.assembly, code.edition, basis.resolved, basis.periods, basis.shears, {}
+        building, basis.assembly, edition, basis.resolved, basis.periods, basis.shears, {}
     )
     subject = Subject(context, basis, model, modes, cases)
     forces = {d: Forces(subject, d) for d in DIRECTIONS}

@@ -3,8 +3,8 @@
 import math
 
 from seiscode.building.rules import InfillPanel
-from seiscode.codes.is1893.description import PeriodFormula, Soil, System
-from seiscode.codes.is1893.towns import Zone
+from seiscode.codes.is1893.description import PeriodFormula, System
+from seiscode.codes.site import Soil, Zone
 from seiscode.structure.model import Floors
 from seiscode.units import Array
 from seiscode.working import Clause, Step, Table, column

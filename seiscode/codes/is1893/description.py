@@ -7,9 +7,9 @@ from pydantic import Field
 from seiscode.building import description
 from seiscode.building.fields import NOT_TINY, NonNegative, Part, Positive, Text
 from seiscode.codes.is1893.declarations import Declared, Neighbour, Projection
-from seiscode.codes.is1893.towns import Zone, town_names
+from seiscode.codes.is1893.towns import town_names
+from seiscode.codes.site import Factor, Soil, Zone
 
-Soil = Literal["rock", "medium", "soft"]
 PeriodFormula = Literal["rc_frame", "composite_frame", "steel_frame", "rc_walls", "other"]
 System = Literal[
     "rc_omrf",
@@ -52,7 +52,6 @@ Occupancy = Literal[
     "mall",
     "other",
 ]
-Factor = Annotated[float, Field(ge=1, le=10)]
 Period = Annotated[float, Field(gt=0, le=20), NOT_TINY]
 
 # Other ways to write a choice. Readers take them from a field's `json_schema_extra`.

@@ -4,8 +4,8 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
 from seiscode.building.rules import ModellingRules
-from seiscode.codes.is1893.description import Occupancy, PeriodFormula, Soil, System
-from seiscode.codes.is1893.towns import Zone
+from seiscode.codes.is1893.description import Occupancy, PeriodFormula, System
+from seiscode.codes.site import Soil, Zone
 from seiscode.working import Clause, Evidence, Step
 
 

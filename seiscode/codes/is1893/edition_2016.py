@@ -5,7 +5,7 @@ from seiscode.codes.is1893 import common
 from seiscode.codes.is1893.common import ZONES_III_TO_V as BARRED
 from seiscode.codes.is1893.description import Occupancy, System
 from seiscode.codes.is1893.edition import Consequence, Edition, Hazard, Regularity, SystemRow
-from seiscode.codes.is1893.towns import Zone
+from seiscode.codes.site import Zone
 from seiscode.errors import InputError, Problem
 from seiscode.working import Clause, Step
 

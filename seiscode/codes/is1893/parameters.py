@@ -7,7 +7,8 @@ from typing import TypeVar
 from seiscode.codes.is1893.common import SYSTEM_NAME, ZONE_FACTOR
 from seiscode.codes.is1893.description import Building, Site, Structure, System
 from seiscode.codes.is1893.edition import Edition, Hazard
-from seiscode.codes.is1893.towns import Zone, find_town, town_names
+from seiscode.codes.is1893.towns import find_town, town_names
+from seiscode.codes.site import Zone
 from seiscode.errors import InputError, Problem, gather, suggest
 from seiscode.units import DIRECTIONS, Direction
 from seiscode.working import Step

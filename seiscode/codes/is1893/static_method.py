@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from seiscode.codes.interface import StaticLoad
 from seiscode.codes.is1893 import common
 from seiscode.codes.is1893.edition import Edition, Hazard
-from seiscode.codes.is1893.towns import Zone
+from seiscode.codes.site import Zone
 from seiscode.structure.model import Floors
 from seiscode.working import Step
 

@@ -3,9 +3,8 @@
 import re
 from dataclasses import dataclass
 from functools import cache
-from typing import Literal
 
-Zone = Literal["II", "III", "IV", "V"]
+from seiscode.codes.site import Zone
 
 # Names after a slash are other spellings.
 _TOWNS_BY_ZONE: dict[Zone, str] = {

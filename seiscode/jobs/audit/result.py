@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from seiscode.analysis.provenance import Provenance
 from seiscode.building.description import Building
 from seiscode.building.reported import Chosen, Modes, ReportedModel
-from seiscode.codes.audit import AuditFindings
-from seiscode.codes.is1893.audit import audit
+from seiscode.codes.audit import AuditFindings, AuditingCode
 from seiscode.codes.registry import code_named
+from seiscode.errors import InputError, Problem
 from seiscode.jobs.audit.cases import why_not_seismic
 from seiscode.working import Check, Verdict, verdict_of
 
@@ -48,11 +48,13 @@ def audit_model(
     provenance: Provenance,
     own_weight_kN: float | None = None,
 ) -> AuditResult:
-    findings = audit(building, model, modes, cases, own_weight_kN)
+    code = code_named(building.code)
+    if not isinstance(code, AuditingCode):
+        raise InputError(Problem("an audit is made to IS 1893 only.", key=("code",)))
+    findings = code.auditor()(building, model, modes, cases, own_weight_kN)
     warnings = tuple(dict.fromkeys((*_case_warnings(cases), *model.warnings, *findings.warnings)))
-    title = code_named(building.code).title
     return AuditResult(
-        building, provenance, title, model, modes, cases, own_weight_kN, findings, warnings
+        building, provenance, code.title, model, modes, cases, own_weight_kN, findings, warnings
     )
 
 

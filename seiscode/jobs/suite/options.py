@@ -8,8 +8,7 @@ from pydantic import BeforeValidator, Field, model_validator
 
 from seiscode.building.description import SpectrumPoint
 from seiscode.building.fields import Part, Positive, Text
-from seiscode.codes.is1893.description import Factor, Soil
-from seiscode.codes.is1893.towns import Zone
+from seiscode.codes.site import Factor, Soil, Zone
 from seiscode.jobs.number_lists import parse_numbers
 from seiscode.jobs.refusals import refusal
 from seiscode.units import Direction

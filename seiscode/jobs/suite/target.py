@@ -7,9 +7,9 @@ import numpy as np
 
 from seiscode.analysis.pipeline import design_building
 from seiscode.analysis.result import DesignResult
-from seiscode.building.description import Building, SpectrumPoint
-from seiscode.codes.is1893.description import Building as Is1893Building
-from seiscode.codes.registry import DEFAULT_CODE, canonical_code, schema_for
+from seiscode.building.description import SpectrumPoint
+from seiscode.codes.registry import DEFAULT_CODE, code_named
+from seiscode.codes.site import Site, ZonedCode
 from seiscode.errors import InputError
 from seiscode.jobs.refusals import blaming, call_blaming, refusal
 from seiscode.jobs.suite.options import PERIOD_LIMITS_S, TargetOptions
@@ -157,24 +157,12 @@ def _newmark_hall(options: TargetOptions, assumed: tuple[str, ...]) -> Shape:
 def _design_of_site(options: TargetOptions) -> DesignResult:
     """A code gives its spectrum only for a building, so one storey stands in for it."""
     with blaming("code"):
-        code = canonical_code(options.code or DEFAULT_CODE)
-    if not issubclass(schema_for(code), Is1893Building):
+        code = code_named(options.code or DEFAULT_CODE)
+    if not isinstance(code, ZonedCode):
         raise refusal("code", "a zone goes with IS 1893. For another code, give a building.")
-    building: Building = Is1893Building.model_validate(
-        {
-            "code": code,
-            "site": {"zone": options.zone, "soil": options.soil},
-            "structure": {
-                "importance": options.importance,
-                "response_reduction": options.response_reduction or 1,
-                "period_formula": "rc_frame",
-                "plan_x_m": 10,
-                "plan_y_m": 10,
-            },
-            "analysis": {"damping": options.damping},
-            "storeys": [{"height_m": 3, "weight_kN": 1000}],
-        }
-    )
+    assert options.zone and options.soil and options.importance
+    factors = options.importance, options.response_reduction or 1, options.damping
+    building = code.spectra().building_on(Site(options.zone, options.soil, *factors))
     try:
         return design_building(building)
     except InputError as error:
@@ -187,13 +175,10 @@ def _code(options: TargetOptions, design: DesignResult) -> Shape:
     spectrum = spectra[0]
     if reduced and spectrum.includes != spectra[-1].includes:
         raise refusal("direction", "the design spectrum differs along X and Y. Choose one.")
-    level = f"Design: reduced, with {spectrum.includes}" if reduced else "Elastic: not reduced"
-    working = design.parameters
-    if isinstance(design.building, Is1893Building):
-        working = tuple(step for step in working if step.symbol in ("Z", "I", "R" * reduced))
-        z, i = (step.value for step in working[:2])
-        if not reduced:
-            level = f"Elastic: Z/2 × I × Sa/g = {z / 2:g} × {i:g} × Sa/g, not reduced by R"
+    working, elastic = design.parameters, "not reduced"
+    if isinstance(code := code_named(design.building.code), ZonedCode):
+        working, elastic = code.spectra().target_basis(working, reduced)
+    level = f"Design: reduced, with {spectrum.includes}" if reduced else f"Elastic: {elastic}"
     corner_s = spectrum.corner_periods_s[len(spectrum.corner_periods_s) // 2]
     sample = spectrum.working(corner_s)[: None if reduced else -1]
     assumptions = []

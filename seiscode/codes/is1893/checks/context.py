@@ -12,9 +12,9 @@ from seiscode.codes.is1893.edition import Edition
 from seiscode.codes.is1893.parameters import Parameters
 from seiscode.codes.is1893.period import Period
 from seiscode.codes.is1893.static_method import BaseShear
-from seiscode.codes.is1893.towns import Zone
 from seiscode.codes.kit.requirement import Requirement
 from seiscode.codes.outcome import DirectionResult
+from seiscode.codes.site import Zone
 from seiscode.structure.assembly import Assembly
 from seiscode.units import DIRECTIONS, Direction
 from seiscode.working import Check, Clause, Status

@@ -8,8 +8,7 @@ import numpy as np
 from pydantic import Field
 
 from seiscode.codes.is1893.common import CURVE_END_S
-from seiscode.codes.is1893.description import Factor, Soil
-from seiscode.codes.is1893.towns import Zone
+from seiscode.codes.site import Factor, Soil, Zone
 from seiscode.errors import InputError
 from seiscode.jobs.calc.calculators.shaking import (
     CODE_NOTE,

@@ -7,8 +7,7 @@ from pydantic import Field
 
 from seiscode.codes.is1893.checks.projections import AMPLIFICATION, projection_force
 from seiscode.codes.is1893.common import CORNER_PERIOD_S
-from seiscode.codes.is1893.description import Factor
-from seiscode.codes.is1893.towns import Zone
+from seiscode.codes.site import Factor, Zone
 from seiscode.jobs.calc.calculator import Calculator
 from seiscode.jobs.calc.calculators.shaking import CODE_NOTE, Code, edition_of, hazard, zone_factor
 from seiscode.jobs.calc.inputs import Inputs, Length, Size, needed, optional

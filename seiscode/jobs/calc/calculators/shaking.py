@@ -6,9 +6,8 @@ from pydantic import Field
 
 from seiscode.codes.is1893 import edition_2002, edition_2016
 from seiscode.codes.is1893.common import ZONE_FACTOR
-from seiscode.codes.is1893.description import Soil
 from seiscode.codes.is1893.edition import Edition, Hazard
-from seiscode.codes.is1893.towns import Zone
+from seiscode.codes.site import Soil, Zone
 from seiscode.jobs.calc.sheet import Hand
 from seiscode.working import Step
 

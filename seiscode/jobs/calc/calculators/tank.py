@@ -7,10 +7,9 @@ from typing import Any
 import numpy as np
 
 from seiscode.codes.is1893.common import CURVE_END_S, RAMP_END_S
-from seiscode.codes.is1893.description import Factor, Soil
 from seiscode.codes.is1893.edition import Hazard
 from seiscode.codes.is1893.edition_2002 import EDITION
-from seiscode.codes.is1893.towns import Zone
+from seiscode.codes.site import Factor, Soil, Zone
 from seiscode.dynamics.modes import solve_modes
 from seiscode.jobs.calc.calculator import Calculator
 from seiscode.jobs.calc.calculators.shaking import SOIL_NOTE, SpectrumDamping, hazard
