@@ -1,135 +1,411 @@
-"""Arithmetic that remembers how it was written, so that a clause states its formula once.
+"""A formula written once, which gives its value, its printed working and its Excel cell.
 
-`worked("C_s", sds * ie / r, ...)` is a `Step` whose value, formula and numbers all come from that
-one expression. Such a step can stand in the next expression, under its own symbol.
+Arithmetic on a `Quantity` builds a tree. A provision is a plain function that returns one:
+
+>>> def sa_g(period):
+...     return when(period <= 0.55, 2.5, 1.36 / period)
+>>> found = sa_g(named("T", 0.8))
+>>> round(found.value, 9), found.printed()
+(1.7, ('1.36 / {T}', {'T': 0.8}))
+>>> found.evaluate({"T": 0.3})
+2.5
+>>> sa_g(cell("T_x", 0.8)).excel()
+'IF(T_x<=0.55,2.5,1.36/T_x)'
+
+`Step("S_a/g", found, title=...)` makes a line of working of it, and stands in later formulas under
+its own symbol. Nothing is computed until it is asked for, so a branch not taken cannot fail.
 """
 
 import math
-from dataclasses import dataclass
+import operator
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property, partial, reduce
+from typing import Any, NoReturn
 
-from seiscode.working import Clause, Step
+_COMPARISON, _SUM, _PRODUCT, _POWER, _ATOM = range(5)
 
-_SUM, _PRODUCT, _POWER, _ATOM = range(4)
+Given = Mapping[str, Any]
+_Text = tuple[str, int]
+"""Text, and how tightly it binds, which decides where brackets go."""
+
+
+@dataclass
+class _Page:
+    """What is met while a formula is printed."""
+
+    numbers: dict[str, float] = field(default_factory=dict)
+    notes: list[str] = field(default_factory=list)
 
 
 class Quantity:
     """Anything that can stand in a formula."""
 
-    value: float
+    __array_ufunc__ = None  # So that a numpy number on the left defers to the operators below.
 
-    @property
-    def term(self) -> "Term":
+    def evaluate(self, given: Given) -> Any:
+        """With other values for the symbols in `given`. May be text, a truth, or None if blank."""
         raise NotImplementedError
 
-    def __add__(self, other: "Operand") -> "Term":
-        return _join(self, " + ", other, _SUM, self.value + value_of(other))
+    def _print(self, page: _Page) -> _Text:
+        raise NotImplementedError
 
-    def __radd__(self, other: float) -> "Term":
-        return _term(other) + self
+    def _excel(self) -> _Text:
+        raise NotImplementedError
 
-    def __sub__(self, other: "Operand") -> "Term":
-        return _join(self, " − ", other, _SUM, self.value - value_of(other))
+    @cached_property
+    def value(self) -> float:
+        return float(self.evaluate({}))
 
-    def __rsub__(self, other: float) -> "Term":
-        return _term(other) - self
+    def printed(self) -> tuple[str, dict[str, float]]:
+        """The branches taken, with each symbol in braces; and the number that each stands for."""
+        page = _Page()
+        return self._print(page)[0], page.numbers
 
-    def __mul__(self, other: "Operand") -> "Term":
-        return _join(self, " × ", other, _PRODUCT, self.value * value_of(other))
+    def notes(self) -> str:
+        """What is `noted` on the branches taken."""
+        page = _Page()
+        self._print(page)
+        return " ".join(page.notes)
 
-    def __rmul__(self, other: float) -> "Term":
-        return _term(other) * self
+    def excel(self) -> str:
+        """For Excel 2016, without the leading "="."""
+        return self._excel()[0]
 
-    def __truediv__(self, other: "Operand") -> "Term":
-        return _join(self, " / ", other, _PRODUCT, self.value / value_of(other))
+    def __add__(self, other: "Operand") -> "Quantity":
+        return _Operation("+", self, other)
 
-    def __rtruediv__(self, other: float) -> "Term":
-        return _term(other) / self
+    def __radd__(self, other: float) -> "Quantity":
+        return _Operation("+", other, self)
 
-    def __pow__(self, other: "Operand") -> "Term":
-        return _join(self, "^", other, _POWER, math.pow(self.value, value_of(other)))
+    def __sub__(self, other: "Operand") -> "Quantity":
+        return _Operation("-", self, other)
 
-    def __rpow__(self, other: float) -> "Term":
-        return _term(other) ** self
+    def __rsub__(self, other: float) -> "Quantity":
+        return _Operation("-", other, self)
+
+    def __mul__(self, other: "Operand") -> "Quantity":
+        return _Operation("*", self, other)
+
+    def __rmul__(self, other: float) -> "Quantity":
+        return _Operation("*", other, self)
+
+    def __truediv__(self, other: "Operand") -> "Quantity":
+        return _Operation("/", self, other)
+
+    def __rtruediv__(self, other: float) -> "Quantity":
+        return _Operation("/", other, self)
+
+    def __pow__(self, other: "Operand") -> "Quantity":
+        return _Operation("^", self, other)
+
+    def __rpow__(self, other: float) -> "Quantity":
+        return _Operation("^", other, self)
+
+    def __neg__(self) -> "Quantity":
+        return _Negation(self)
+
+    def __abs__(self) -> "Quantity":
+        return _absolute(self)
+
+    def __lt__(self, other: "Operand") -> "Quantity":
+        return _Comparison("<", self, other)
+
+    def __le__(self, other: "Operand") -> "Quantity":
+        return _Comparison("<=", self, other)
+
+    def __gt__(self, other: "Operand") -> "Quantity":
+        return _Comparison(">", self, other)
+
+    def __ge__(self, other: "Operand") -> "Quantity":
+        return _Comparison(">=", self, other)
+
+    def equals(self, other: "Operand | str | None") -> "Quantity":
+        return _Comparison("=", self, other)
+
+    def differs_from(self, other: "Operand | str | None") -> "Quantity":
+        return _Comparison("<>", self, other)
 
 
 Operand = Quantity | float
+Entry = Operand | str | None
+"""What a cell can hold. None is a blank."""
 
 
-@dataclass(frozen=True)
-class Term(Quantity):
-    value: float
-    text: str
-    numbers: tuple[tuple[str, float], ...] = ()
-    rank: int = _ATOM
-    """How tightly it binds, which decides where brackets go."""
-
-    @property
-    def term(self) -> "Term":
-        return self
-
-
-class Value(Step, Quantity):
-    @property
-    def term(self) -> Term:
-        return named(self.symbol, self.value)
-
-
-def worked(
-    symbol: str, found: Operand, title: str, clause: Clause | None, unit: str = "", note: str = ""
-) -> Value:
-    """A plain number gives a step with no formula: a value given or looked up."""
-    term = _term(found)
-    numbers = dict(term.numbers)
-    if len(numbers) < len(set(term.numbers)):
-        raise ValueError(f"one symbol stands for two numbers in {term.text}")
-    formula = term.text if numbers else ""
-    return Value(
-        symbol, term.value, unit, title=title, clause=clause, formula=formula, note=note, **numbers
-    )
-
-
-def named(symbol: str, value: float) -> Term:
-    return Term(float(value), f"{{{symbol}}}", ((symbol, float(value)),))
-
-
-def fraction(top: int, bottom: int) -> Term:
-    return Term(top / bottom, f"({top}/{bottom})")
-
-
-def least(*operands: Operand) -> Term:
-    return _call("min", min(map(value_of, operands)), operands)
-
-
-def greatest(*operands: Operand) -> Term:
-    return _call("max", max(map(value_of, operands)), operands)
-
-
-def root(operand: Operand) -> Term:
-    return _call("√", math.sqrt(value_of(operand)), (operand,))
+def quantity(entry: Entry) -> Quantity:
+    return entry if isinstance(entry, Quantity) else _Constant(entry)
 
 
 def value_of(operand: Operand) -> float:
     return operand.value if isinstance(operand, Quantity) else float(operand)
 
 
-PI = Term(math.pi, "π")
+class Symbol(Quantity):
+    """A number that is printed under a name. In Excel it is just the number."""
+
+    symbol: str
+
+    def evaluate(self, given: Given) -> Any:
+        return given.get(self.symbol, self.value)
+
+    def _print(self, page: _Page) -> _Text:
+        if page.numbers.setdefault(self.symbol, self.value) not in (self.value,):
+            raise ValueError(f"one symbol stands for two numbers: {self.symbol}")
+        return f"{{{self.symbol}}}", _ATOM
+
+    def _excel(self) -> _Text:
+        return _Constant(self.value)._excel()
 
 
-def _term(operand: Operand) -> Term:
-    if isinstance(operand, Quantity):
-        return operand.term
-    text = f"{operand:.12g}"
-    return Term(float(operand), f"(−{text[1:]})" if operand < 0 else text)
+def named(symbol: str, value: float) -> Quantity:
+    found = Symbol()
+    found.symbol, found.value = symbol, float(value)
+    return found
 
 
-def _call(name: str, value: float, operands: tuple[Operand, ...]) -> Term:
-    terms = [_term(operand) for operand in operands]
-    text = f"{name}({', '.join(term.text for term in terms)})"
-    return Term(value, text, tuple(number for term in terms for number in term.numbers))
+class Reference(Symbol):
+    """A cell or a range, under its name in the workbook, with what it holds."""
+
+    def __init__(self, name: str, content: Any) -> None:
+        self.symbol, self.content = name, content
+
+    def evaluate(self, given: Given) -> Any:
+        return given.get(self.symbol, self.content)
+
+    def _excel(self) -> _Text:
+        return self.symbol, _ATOM
 
 
-def _join(one: Operand, sign: str, other: Operand, rank: int, value: float) -> Term:
-    left, right = _term(one), _term(other)
-    first = f"({left.text})" if left.rank < rank or left.rank == rank == _POWER else left.text
-    second = f"({right.text})" if right.rank <= rank else right.text
-    return Term(value, first + sign + second, left.numbers + right.numbers, rank)
+def cell(name: str, content: Any) -> Quantity:
+    return Reference(name, content)
+
+
+class _Constant(Quantity):
+    def __init__(self, content: float | str | None) -> None:
+        self.content = content
+
+    def evaluate(self, given: Given) -> Any:
+        return self.content
+
+    def _print(self, page: _Page) -> _Text:
+        return _digits(self.value, ".12g")
+
+    def _excel(self) -> _Text:
+        if self.content is None or isinstance(self.content, str):
+            return '"' + (self.content or "").replace('"', '""') + '"', _ATOM
+        text = repr(float(self.content)).removesuffix(".0").upper()
+        return (f"({text})" if text.startswith("-") else text), _ATOM
+
+
+def _digits(value: float, spec: str) -> _Text:
+    text = format(value, spec)
+    return (f"(−{text[1:]})" if value < 0 else text), _ATOM
+
+
+def _power(base: Any, exponent: Any) -> Any:
+    """Never complex, as ** would be for a negative base. Arrays keep their own rule."""
+    return math.pow(base, exponent) if isinstance(base, int | float) else base**exponent
+
+
+_OPERATORS: dict[str, tuple[Callable[[Any, Any], Any], str, int]] = {
+    "+": (operator.add, " + ", _SUM),
+    "-": (operator.sub, " − ", _SUM),
+    "*": (operator.mul, " × ", _PRODUCT),
+    "/": (operator.truediv, " / ", _PRODUCT),
+    "^": (_power, "^", _POWER),
+    "<": (operator.lt, " < ", _COMPARISON),
+    "<=": (operator.le, " ≤ ", _COMPARISON),
+    ">": (operator.gt, " > ", _COMPARISON),
+    ">=": (operator.ge, " ≥ ", _COMPARISON),
+    "=": (operator.eq, " = ", _COMPARISON),
+    "<>": (operator.ne, " ≠ ", _COMPARISON),
+}
+
+
+def _enclosed(text: _Text, up_to: int) -> str:
+    return f"({text[0]})" if text[1] <= up_to else text[0]
+
+
+class _Operation(Quantity):
+    def __init__(self, sign: str, *operands: Entry) -> None:
+        self.sign, self.operands = sign, [*map(quantity, operands)]
+
+    def evaluate(self, given: Given) -> Any:
+        return reduce(_OPERATORS[self.sign][0], [one.evaluate(given) for one in self.operands])
+
+    def _print(self, page: _Page) -> _Text:
+        return self._joined(_OPERATORS[self.sign][1], [one._print(page) for one in self.operands])
+
+    def _excel(self) -> _Text:
+        return self._joined(self.sign, [one._excel() for one in self.operands])
+
+    def _joined(self, sign: str, texts: list[_Text]) -> _Text:
+        rank = _OPERATORS[self.sign][2]
+        # Excel reads a^b^c from the left and people from the right, so neither is left to choose.
+        first = _enclosed(texts[0], rank if rank in (_POWER, _COMPARISON) else rank - 1)
+        return sign.join([first, *(_enclosed(text, rank) for text in texts[1:])]), rank
+
+
+class _Comparison(_Operation):
+    def __bool__(self) -> NoReturn:
+        raise TypeError("a Python `if` would drop a branch: use `when`, or compare `.value`")
+
+
+def total(terms: Iterable[Operand]) -> Quantity:
+    """a + b + c, of one term or more."""
+    first, *rest = terms
+    return _Operation("+", first, *rest) if rest else quantity(first)
+
+
+class _Wrapper(Quantity):
+    def __init__(self, inner: Entry, text: str = "") -> None:
+        self.inner, self.text = quantity(inner), text
+
+    def evaluate(self, given: Given) -> Any:
+        return self.inner.evaluate(given)
+
+    def _print(self, page: _Page) -> _Text:
+        return self.inner._print(page)
+
+    def _excel(self) -> _Text:
+        return self.inner._excel()
+
+
+class _Negation(_Wrapper):
+    def evaluate(self, given: Given) -> Any:
+        return -self.inner.evaluate(given)
+
+    def _print(self, page: _Page) -> _Text:
+        return "−" + _enclosed(self.inner._print(page), _SUM), _SUM
+
+    def _excel(self) -> _Text:
+        # Excel reads -a^2 as (-a)^2.
+        return "-" + _enclosed(self.inner._excel(), _POWER), _SUM
+
+
+class _Bracket(_Wrapper):
+    def _print(self, page: _Page) -> _Text:
+        return f"({self.inner._print(page)[0]})", _ATOM
+
+    def _excel(self) -> _Text:
+        return _enclosed(self.inner._excel(), _POWER), _ATOM
+
+
+class _Literal(_Wrapper):
+    def _print(self, page: _Page) -> _Text:
+        return _digits(self.value, self.text)
+
+
+class _Noted(_Wrapper):
+    def _print(self, page: _Page) -> _Text:
+        text = self.inner._print(page)
+        page.notes.append(self.text)
+        return text
+
+
+class _Refined(_Wrapper):
+    def __init__(self, inner: Operand, precise: Operand) -> None:
+        super().__init__(inner)
+        self.precise = quantity(precise)
+
+    def evaluate(self, given: Given) -> Any:
+        return self.precise.evaluate(given)
+
+
+def computed_as(written: Operand, precise: Operand) -> Quantity:
+    """The textbook's form, with the value of an equal form that loses no figures."""
+    return _Refined(written, precise)
+
+
+def bracket(operand: Operand) -> Quantity:
+    """Brackets that the arithmetic does not need, but the code's own text has."""
+    return _Bracket(operand)
+
+
+def literal(operand: Operand, spec: str = ".12g") -> Quantity:
+    """Printed as a bare number in this format, whatever it was worked from."""
+    return _Literal(operand, spec)
+
+
+def noted(operand: Operand, note: str) -> Quantity:
+    """A branch, with the words that a step shows if it is taken."""
+    return _Noted(operand, note)
+
+
+class _Choice(Quantity):
+    def __init__(self, *parts: Entry) -> None:
+        self.condition, self.then, self.otherwise = map(quantity, parts)
+
+    def _taken(self, given: Given) -> Quantity:
+        return self.then if self.condition.evaluate(given) else self.otherwise
+
+    def evaluate(self, given: Given) -> Any:
+        return self._taken(given).evaluate(given)
+
+    def _print(self, page: _Page) -> _Text:
+        return self._taken({})._print(page)
+
+    def _excel(self) -> _Text:
+        return f"IF({self.condition.excel()},{self.then.excel()},{self.otherwise.excel()})", _ATOM
+
+
+def when(condition: Quantity, then: Entry, otherwise: Entry) -> Quantity:
+    """Prints as the branch taken, and is the whole IF in Excel."""
+    return _Choice(condition, then, otherwise)
+
+
+@dataclass(frozen=True)
+class Function:
+    """Called with operands, it gives a quantity. Each template has "{}" where they all go."""
+
+    template: str
+    compute: Callable[..., Any]
+    excel_template: str
+
+    def __call__(self, *operands: Entry) -> Quantity:
+        return _Call(self, [*map(quantity, operands)])
+
+
+class _Call(Quantity):
+    def __init__(self, function: Function, operands: list[Quantity]) -> None:
+        self.function, self.operands = function, operands
+
+    def evaluate(self, given: Given) -> Any:
+        return self.function.compute(*[one.evaluate(given) for one in self.operands])
+
+    def _print(self, page: _Page) -> _Text:
+        inside = ", ".join(one._print(page)[0] for one in self.operands)
+        return self.function.template.format(inside), _ATOM
+
+    def _excel(self) -> _Text:
+        inside = ",".join(one.excel() for one in self.operands)
+        return self.function.excel_template.format(inside), _ATOM
+
+
+FUNCTIONS: dict[str, Callable[..., float]] = {}
+"""By the name under which each is printed."""
+
+
+def function(name: str, compute: Callable[..., Any], in_excel: str) -> Function:
+    FUNCTIONS[name] = compute
+    return Function(name + "({})", compute, in_excel + "({})")
+
+
+least = function("min", min, "MIN")
+greatest = function("max", max, "MAX")
+root = function("√", math.sqrt, "SQRT")
+exp = function("exp", math.exp, "EXP")
+ln = function("ln", math.log, "LN")
+sin = function("sin", math.sin, "SIN")
+cos = function("cos", math.cos, "COS")
+sinh = function("sinh", math.sinh, "SINH")
+cosh = function("cosh", math.cosh, "COSH")
+tanh = function("tanh", math.tanh, "TANH")
+_absolute = function("abs", abs, "ABS")
+PI = Function("π", partial(float, math.pi), "PI()")()
+
+
+def fraction(top: int, bottom: int) -> Quantity:
+    """Printed close, as "(2/3)"."""
+    text = f"({top}/{bottom})"
+    return Function(text, partial(operator.truediv, top, bottom), text)()

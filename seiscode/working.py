@@ -1,8 +1,11 @@
 """The pieces in which a result carries its own working: clauses, steps, tables and checks."""
 
 from collections.abc import Iterable
+from copy import copy
 from dataclasses import dataclass
 from typing import Literal
+
+from seiscode.formula import Operand, Quantity, Symbol, value_of
 
 Evidence = Literal["text", "secondary", "memory"]
 """How a provision was confirmed: from the code's text, from a secondary source, or not at all."""
@@ -25,14 +28,11 @@ class Clause:
 
 
 @dataclass(frozen=True, init=False)
-class Step:
-    """One line of a hand calculation.
+class Step(Symbol):
+    """One line of a hand calculation. In a later formula it stands under its own symbol.
 
     In a symbol, what follows "_" is a subscript and Greek letters are spelt out: "V_B,min", "rho".
-    `formula` names its numbers in braces and uses + − × / ^ √( ) min( , ) max( , ) and brackets,
-    so that it can be shown once with symbols and once with numbers. A step with no formula is a
-    value given or looked up; `note` says from where. A number may be an earlier step, which then
-    appears under its own symbol.
+    A plain number gives a step with no formula: a value given or looked up; `note` says from where.
     """
 
     symbol: str
@@ -41,13 +41,14 @@ class Step:
     title: str
     clause: Clause | None
     formula: str
+    """Names its numbers in braces, so that it can be shown with symbols and then with numbers."""
     numbers: tuple[tuple[str, float], ...]
     note: str
 
     def __init__(
         self,
         symbol: str,
-        value: float,
+        found: Operand,
         unit: str = "",
         *,
         title: str,
@@ -56,35 +57,30 @@ class Step:
         note: str = "",
         **numbers: "float | Step",
     ) -> None:
-        values = {}
+        values: dict[str, float] = {}
         for name, number in numbers.items():
             if isinstance(number, Step):
                 formula = formula.replace(f"{{{name}}}", f"{{{number.symbol}}}")
                 values[number.symbol] = number.value
             else:
                 values[name] = float(number)
+        if isinstance(found, Quantity):
+            formula, values = found.printed()
         self.__dict__.update(
             symbol=symbol,
-            value=float(value),
+            value=value_of(found),
             unit=unit,
             title=title,
             clause=clause,
-            formula=formula,
+            formula=formula if values else "",
             numbers=tuple(values.items()),
             note=note,
         )
 
     def renamed(self, symbol: str, title: str) -> "Step":
-        return Step(
-            symbol,
-            self.value,
-            self.unit,
-            title=title,
-            clause=self.clause,
-            formula=self.formula,
-            note=self.note,
-            **dict(self.numbers),
-        )
+        step = copy(self)
+        step.__dict__.update(symbol=symbol, title=title)
+        return step
 
 
 @dataclass(frozen=True)

@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterator
 from html import escape
 from typing import Literal
 
+from seiscode.formula import FUNCTIONS
 from seiscode.working import Check, Column, Step
 
 Run = tuple[str, Literal["", "sub", "sup"]]
@@ -206,15 +207,6 @@ _OPERATIONS: dict[object, Callable[..., float]] = {
     ast.Div: operator.truediv,
     ast.Pow: math.pow,
     ast.USub: operator.neg,
-    "sqrt": math.sqrt,
-    "min": min,
-    "max": max,
-    "abs": abs,
-    "ln": math.log,
-    "exp": math.exp,
-    "sinh": math.sinh,
-    "cosh": math.cosh,
-    "tanh": math.tanh,
 }
 _PYTHON = str.maketrans(
     {"×": "*", "−": "-", "^": "**", "√": "sqrt", "[": "(", "]": ")", "²": "**2", "³": "**3"}
@@ -235,7 +227,7 @@ def evaluate(formula: str, numbers: dict[str, float]) -> float | None:
             case ast.UnaryOp(op, operand):
                 return _OPERATIONS[type(op)](value(operand))
             case ast.Call(ast.Name(name), args):
-                return _OPERATIONS[name](*map(value, args))
+                return FUNCTIONS[name.replace("sqrt", "√")](*map(value, args))
         raise ValueError(formula)
 
     try:

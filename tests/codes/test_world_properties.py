@@ -14,7 +14,7 @@ from pytest import approx
 from seiscode.building.schema import settings as settings_of
 from seiscode.codes.registry import CODE_NAMES, canonical_code, code_named, schema_for
 from seiscode.errors import InputError
-from seiscode.formula import greatest, named, root, worked
+from seiscode.formula import greatest, named, root
 from seiscode.inputs.building_file import read_building
 from seiscode.inputs.source import Source
 from seiscode.jobs.design.report.data import results_data
@@ -24,6 +24,7 @@ from seiscode.report.document import Working, walk
 from seiscode.report.input_sheets import template_workbook
 from seiscode.report.json_data import render_json
 from seiscode.report.notation import evaluate
+from seiscode.working import Step
 from tests.buildings import design, drawn_building, storey_building
 from tests.world import CODES, checks, keys, run
 
@@ -235,11 +236,11 @@ def test_the_results_workbook_holds_values_and_reads_back(code):
 
 def test_brackets_are_kept_only_where_they_matter():
     a, b = named("a", 3), named("b", -2)
-    step = worked("c", greatest((a - (b + 1)) / (a * b) ** 2, root(a**2) * -1), "Test", None)
+    step = Step("c", greatest((a - (b + 1)) / (a * b) ** 2, root(a**2) * -1), title="Test")
     assert step.formula == "max(({a} − ({b} + 1)) / ({a} × {b})^2, √({a}^2) × (−1))"
     assert step.value == approx(4 / 36)
     with pytest.raises(ValueError, match="two numbers"):
-        worked("c", a + named("a", 4), "Test", None)
+        Step("c", a + named("a", 4), title="Test")
 
 
 def test_a_new_code_is_one_package(tmp_path, request):

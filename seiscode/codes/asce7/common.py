@@ -10,7 +10,8 @@ from seiscode.codes.kit.clauses import clause_table
 from seiscode.codes.kit.formulas import Distribution, interpolate, k_rule
 from seiscode.codes.kit.modelling import Modelling
 from seiscode.codes.kit.provisions import Provisions, Stability
-from seiscode.formula import Operand, Quantity, Value, greatest, least, named
+from seiscode.formula import Operand, Quantity, greatest, least, named
+from seiscode.working import Step
 
 B = TypeVar("B", bound=Building)
 S = TypeVar("S", bound=SystemBuilding)
@@ -82,13 +83,13 @@ class TwoPeriod(Provisions[B], Generic[B]):
     periods: ClassVar[Mapping[str, tuple[float, float]]]
     cap_by_sd1: ClassVar[Mapping[float, float]]
 
-    sds: Value
-    sd1: Value
-    s1: Value
-    long_period: Value | None = None
-    ie: Value
-    r: Value
-    cd: Value | None
+    sds: Step
+    sd1: Step
+    s1: Step
+    long_period: Step | None = None
+    ie: Step
+    r: Step
+    cd: Step | None
 
     def describe(self, site: str, system: str) -> None:
         ts = self.parameter("T_S", self.sd1 / self.sds, "End of the plateau", "spectrum", "s")
@@ -105,54 +106,54 @@ class TwoPeriod(Provisions[B], Generic[B]):
             return self.sd1 * self.long_period / period**2
         return self.sd1 / period
 
-    def spectral(self, period: Quantity) -> Value:
+    def spectral(self, period: Quantity) -> Step:
         if period.value < self.t0.value:
             sa: Quantity = self.sds * (0.4 + 0.6 * period / self.t0)
         else:
             sa = least(self.sds, self.descent(period))
         return self.step("S_a", sa, "Design spectral acceleration", "spectrum", "g")
 
-    def static_spectral(self, period: Quantity) -> Value:
+    def static_spectral(self, period: Quantity) -> Step:
         title, note = "Spectral acceleration", "The static method has no short-period ramp."
         return self.step(
             "S_a", least(self.sds, self.descent(period)), title, "base_shear", "g", note
         )
 
-    def spectrum(self, period: Quantity) -> tuple[Value, ...]:
+    def spectrum(self, period: Quantity) -> tuple[Step, ...]:
         sa = self.spectral(period)
         return sa, self.step("A", sa * self.ie / self.r, "Design coefficient", "modal")
 
     def elastic_g(self, period: Quantity) -> float:
         return self.spectral(period).value * self.ie.value
 
-    def coefficient(self, period: Quantity) -> tuple[Value, ...]:
+    def coefficient(self, period: Quantity) -> tuple[Step, ...]:
         sa = self.static_spectral(period)
         return sa, self.step("C_s", sa * self.ie / self.r, "Response coefficient", "base_shear")
 
-    def minima(self) -> tuple[Value, ...]:
+    def minima(self) -> tuple[Step, ...]:
         usual = self.step("C_s,min", 0.044 * self.sds * self.ie, "The minimum on SDS", "base_shear")
         return usual, *filter(None, [self.near_fault_minimum()])
 
-    def near_fault_minimum(self) -> Value | None:
+    def near_fault_minimum(self) -> Step | None:
         if self.s1.value < NEAR_FAULT_S1_G:
             return None
         return self.step(
             "C_s,S1", 0.5 * self.s1 * self.ie / self.r, "The minimum on S1", "base_shear"
         )
 
-    def approximate_period(self) -> Value:
+    def approximate_period(self) -> Step:
         return self.power_period(self.periods)
 
     def period_cap(self) -> float:
         return interpolate(self.sd1.value, [*self.cap_by_sd1], [*self.cap_by_sd1.values()])
 
-    def distribution(self, shear: Value) -> Distribution:
+    def distribution(self, shear: Step) -> Distribution:
         return k_rule(self.floors, self.period, shear, self.clauses["distribution"])
 
     def modal_share(self) -> float:
         return 1.0
 
-    def deflection_amplification(self) -> Value:
+    def deflection_amplification(self) -> Step:
         if self.cd is None:
             cause = "Cd is missing, and the drift needs it."
             raise self.refusal("structure.deflection_amplification", cause)
@@ -235,9 +236,9 @@ class Asce7(TwoPeriod[S], Generic[S]):
         rho = self.parameter("rho", structure.redundancy or 1.3, title, "redundancy")
         return self.parameter("Delta_a", limit, "Allowable drift ratio", "drift") / rho
 
-    def minima(self) -> tuple[Value, ...]:
+    def minima(self) -> tuple[Step, ...]:
         return *super().minima(), self.step("C_s,0", 0.01, "The absolute minimum", "base_shear")
 
-    def drift_scale(self, force: Value, modal_shear: Quantity) -> Operand:
+    def drift_scale(self, force: Step, modal_shear: Quantity) -> Operand:
         minimum = self.near_fault_minimum()
         return greatest(minimum * self.weight / modal_shear, 1) if minimum else 1

@@ -16,8 +16,8 @@ from seiscode.codes.kit.given_spectrum import require_a_curve
 from seiscode.codes.kit.provisions import Finding
 from seiscode.codes.kit.standard import Standard
 from seiscode.codes.outcome import DirectionResult
-from seiscode.formula import Quantity, Value, greatest
-from seiscode.working import Clause
+from seiscode.formula import Quantity, greatest
+from seiscode.working import Clause, Step
 
 LAST_PERIOD_S = 10.0
 HEAVY_SNOW_KN_PER_M2 = 2.16
@@ -73,13 +73,13 @@ class Asce722(Asce7[Building]):
             self.corner_periods_s = tuple(self.points[1:])
             self.end_s = self.points[-1]
 
-    def spectral(self, period: Quantity) -> Value:
+    def spectral(self, period: Quantity) -> Step:
         if not self.points:
             return super().spectral(period)
         sa, note = interpolate(period.value, self.points, self.values), "From the table given."
         return self.step("S_a", sa, "Design spectral acceleration", "multi_period", "g", note)
 
-    def static_spectral(self, period: Quantity) -> Value:
+    def static_spectral(self, period: Quantity) -> Step:
         if not self.points:
             return super().static_spectral(period)
         peak = max(self.values)

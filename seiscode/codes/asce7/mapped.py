@@ -10,7 +10,8 @@ from seiscode.building.fields import Part
 from seiscode.codes.asce7.common import TwoPeriod
 from seiscode.codes.kit.description import Acceleration, Factor, optional
 from seiscode.codes.kit.formulas import interpolate
-from seiscode.formula import Quantity, Value, fraction
+from seiscode.formula import Quantity, fraction
+from seiscode.working import Step
 
 
 class MappedSite(Part):
@@ -37,7 +38,7 @@ class SiteTable:
 
 def design_accelerations(
     code: TwoPeriod[Any], site: MappedSite, fa: float | None, fv: float | None, on_sm1: float = 1
-) -> tuple[Value, Value, Value]:
+) -> tuple[Step, Step, Step]:
     """SDS, SD1 and S1 in g. `fa` and `fv` are the tables' values, if they have any."""
     ss = code.given("S_S", site.ss_g, "Mapped short-period acceleration", "g")
     s1 = code.given("S_1", site.s1_g, "Mapped one-second acceleration", "g")

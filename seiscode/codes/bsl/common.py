@@ -9,7 +9,8 @@ from seiscode.codes.kit import description
 from seiscode.codes.kit.description import STATIC_FORCE, Share, optional
 from seiscode.codes.kit.modelling import Modelling
 from seiscode.codes.kit.provisions import Provisions
-from seiscode.formula import Value, named
+from seiscode.formula import named
+from seiscode.working import Step
 
 
 class Site(Part):
@@ -42,7 +43,7 @@ B = TypeVar("B", bound=Building)
 class Law(Provisions[B], Generic[B]):
     modelling = Modelling(accidental=0.0)
 
-    def approximate_period(self) -> Value:
+    def approximate_period(self) -> Step:
         share = self.building.structure.steel_height_share
         if share is None:
             share = float(self.period_kind() in ("steel_frame", "eccentric_braced"))

@@ -15,9 +15,9 @@ from seiscode.codes.kit.formulas import Distribution, above, interpolate
 from seiscode.codes.kit.provisions import Finding
 from seiscode.codes.kit.standard import Standard
 from seiscode.codes.outcome import DirectionResult
-from seiscode.formula import Operand, Quantity, Value
+from seiscode.formula import Operand, Quantity
 from seiscode.units import Array
-from seiscode.working import Table, column
+from seiscode.working import Step, Table, column
 
 CLAUSES = clause_table(
     "BSL",
@@ -123,20 +123,20 @@ class StoreyShear(common.Law[Building]):
         self.system_words = f"C0 = {self.c0.value:g}"
         self.includes = f"Z = {self.z.value:g} and C0 = {self.c0.value:g}"
 
-    def spectrum(self, period: Quantity) -> tuple[Value, ...]:
+    def spectrum(self, period: Quantity) -> tuple[Step, ...]:
         rt = self.step("R_t", vibration_factor(period, self.tc), "Vibration factor", "spectrum")
         return rt, self.step("C_1", self.z * rt * self.c0, "Shear coefficient", "base_shear")
 
     def elastic_g(self, period: Quantity) -> float:
         return self.z.value * self.spectrum(period)[0].value
 
-    def minima(self) -> tuple[Value, ...]:
+    def minima(self) -> tuple[Step, ...]:
         if not (self.computed_period and self.formula_period):
             return ()
         share = 0.75 * self.z * vibration_factor(self.formula_period, self.tc) * self.c0
         return (self.step("C_min", share, "75 % of the formula's result", "minimum"),)
 
-    def distribution(self, shear: Value) -> Distribution:
+    def distribution(self, shear: Step) -> Distribution:
         carried_kN = above(self.floors.weight_kN)
         share = carried_kN / self.weight.value
         ai = distribution_factor(share, self.period.value)

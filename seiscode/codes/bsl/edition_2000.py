@@ -13,8 +13,9 @@ from seiscode.codes.kit.description import FORCES, Factor, optional
 from seiscode.codes.kit.provisions import Finding
 from seiscode.codes.kit.standard import Standard
 from seiscode.codes.outcome import DirectionResult
-from seiscode.formula import Operand, Quantity, Value, greatest, least, named
+from seiscode.formula import Operand, Quantity, greatest, least, named
 from seiscode.units import G
+from seiscode.working import Step
 
 _NOTICE = "Notification 1457"
 CLAUSES = clause_table(
@@ -109,7 +110,7 @@ class LimitStrength(common.Law[Building]):
         else:
             self.level = self.parameter("k", 0.2, "Damage level over safety level", "spectrum")
         self.corner_periods_s = (0.16, 0.576, 0.64, 0.864, 1.152)
-        self.soil: tuple[Value, Value, Value] | None = None
+        self.soil: tuple[Step, Step, Step] | None = None
         t1, first, second = site.soil_period_s, site.first_gain, site.second_gain
         if t1 and first and second and is_safety:
             self.soil = (
@@ -127,7 +128,7 @@ class LimitStrength(common.Law[Building]):
         self.system_words = f"{analysis.limit_state.title()} limit state"
         self.includes = f"Z = {self.z.value:g} and Gs, at the {analysis.limit_state} level"
 
-    def spectrum(self, period: Quantity) -> tuple[Value, ...]:
+    def spectrum(self, period: Quantity) -> tuple[Step, ...]:
         s0 = self.step("S_0", bedrock(period), "Acceleration at bedrock", "spectrum", "m/s²")
         if self.soil:
             gs = self.step("G_s", detailed_gain(*self.soil, period), "Soil gain", "detailed")

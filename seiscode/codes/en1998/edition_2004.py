@@ -21,7 +21,8 @@ from seiscode.codes.kit.description import (
 from seiscode.codes.kit.modelling import Modelling
 from seiscode.codes.kit.provisions import Provisions, Stability
 from seiscode.codes.kit.standard import Standard
-from seiscode.formula import Quantity, Value, fraction, greatest, named, root
+from seiscode.formula import Quantity, fraction, greatest, named, root
+from seiscode.working import Step
 
 CLAUSES = clause_table(
     "EN 1998-1",
@@ -179,7 +180,7 @@ class Eurocode8(Provisions[Building]):
             return plateau * self.tc / period
         return plateau * self.tc * self.td / period**2
 
-    def spectrum(self, period: Quantity) -> tuple[Value, ...]:
+    def spectrum(self, period: Quantity) -> tuple[Step, ...]:
         peak = self.ag * self.s
         if period.value < self.tb.value:
             elastic: Quantity = peak * (1 + period / self.tb * (2.5 * self.eta - 1))
@@ -198,7 +199,7 @@ class Eurocode8(Provisions[Building]):
     def elastic_g(self, period: Quantity) -> float:
         return self.spectrum(period)[0].value
 
-    def coefficient(self, period: Quantity) -> tuple[Value, ...]:
+    def coefficient(self, period: Quantity) -> tuple[Step, ...]:
         elastic, design = self.spectrum(period)
         is_reduced = period.value <= 2 * self.tc.value and len(self.floors) > 2
         note = "0.85 if T is at most 2 TC and there are more than two storeys."
@@ -207,7 +208,7 @@ class Eurocode8(Provisions[Building]):
         title = "Base shear coefficient"
         return elastic, design, share, self.step("C", design * share, title, "base_shear")
 
-    def approximate_period(self) -> Value:
+    def approximate_period(self) -> Step:
         return self.power_period(PERIOD)
 
     def amplification(self) -> Quantity:

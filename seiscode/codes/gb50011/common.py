@@ -7,7 +7,8 @@ from seiscode.codes.interface import Terms
 from seiscode.codes.kit.description import Building
 from seiscode.codes.kit.formulas import Distribution, shared_by_height
 from seiscode.codes.kit.provisions import Provisions
-from seiscode.formula import Operand, Quantity, Value
+from seiscode.formula import Operand, Quantity
+from seiscode.working import Step
 
 B = TypeVar("B", bound=Building)
 
@@ -15,7 +16,7 @@ TALLEST_FOR_STATIC_M = 40.0
 
 
 class BaseShearMethod(Provisions[B], Generic[B]):
-    tg: Value
+    tg: Step
     is_rare: bool
 
     @abstractmethod
@@ -34,19 +35,19 @@ class BaseShearMethod(Provisions[B], Generic[B]):
         slope = 0.08 * self.period
         return slope + 0.07 if tg <= short_s else slope + 0.01 if tg <= medium_s else slope - 0.02
 
-    def spectrum(self, period: Quantity) -> tuple[Value, ...]:
+    def spectrum(self, period: Quantity) -> tuple[Step, ...]:
         return (self.step("alpha", self.influence(period), "Influence coefficient", "spectrum"),)
 
     def elastic_g(self, period: Quantity) -> float:
         return self.influence(period).value
 
-    def coefficient(self, period: Quantity) -> tuple[Value, ...]:
+    def coefficient(self, period: Quantity) -> tuple[Step, ...]:
         (alpha,) = self.spectrum(period)
         share = 0.85 * alpha if len(self.floors) > 1 else alpha
         note = "The equivalent weight is 0.85 W, or W for one mass."
         return alpha, self.step("C", share, "Base shear coefficient", "base_shear", note=note)
 
-    def distribution(self, shear: Value) -> Distribution:
+    def distribution(self, shear: Step) -> Distribution:
         note = "In a concrete or steel building it is 0 unless T is over 1.4 Tg."
         share = self.step("delta_n", self.roof_share(), "Roof share", "distribution", note=note)
         roof = self.step("F_t", share * shear, "Extra force at the roof", "distribution", "kN")

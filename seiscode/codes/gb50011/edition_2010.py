@@ -16,9 +16,9 @@ from seiscode.codes.kit.modelling import Modelling
 from seiscode.codes.kit.provisions import Finding, Stability
 from seiscode.codes.kit.standard import Standard
 from seiscode.codes.outcome import DirectionResult
-from seiscode.formula import Operand, Quantity, Value, greatest, least, named
+from seiscode.formula import Operand, Quantity, greatest, least, named
 from seiscode.units import Array
-from seiscode.working import Table, column
+from seiscode.working import Step, Table, column
 
 CLAUSES = clause_table(
     "GB 50011",
@@ -149,7 +149,7 @@ class Gb2010(BaseShearMethod[Building]):
     def roof_share(self) -> Operand:
         return self.frame_roof_share(0.35, 0.55)
 
-    def _least_share(self) -> Value:
+    def _least_share(self) -> Step:
         structure, share = self.building.structure, 0.2 * self.peak
         has_torsion = structure.marked_torsion
         if self.period.value > 3.5 and not (
@@ -164,7 +164,7 @@ class Gb2010(BaseShearMethod[Building]):
             shear_kN[weak - 1] *= WEAK_STOREY_FACTOR
         return shear_kN
 
-    def minima(self) -> tuple[Value, ...]:
+    def minima(self) -> tuple[Step, ...]:
         return () if self.is_rare else (self._least_share(),)
 
     def modal_share(self) -> float | None:

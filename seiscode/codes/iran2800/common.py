@@ -15,7 +15,7 @@ from seiscode.codes.kit.description import (
     optional,
 )
 from seiscode.codes.kit.provisions import Provisions
-from seiscode.formula import Value
+from seiscode.working import Step
 
 BASE_ACCELERATION_G = {"low": 0.20, "moderate": 0.25, "high": 0.30, "very_high": 0.35}
 STORAGE_NOTE = "Some uses take more: give imposed_share."
@@ -64,11 +64,11 @@ class Standard2800(Provisions[B], Generic[B]):
         self.i = self.importance("I", importance)
         self.site_words = f"A = {self.a.value:g} g; soil {site.soil}"
 
-    def describe(self, name: str, r: Value) -> None:
+    def describe(self, name: str, r: Step) -> None:
         self.system_words = f"{name}, " * bool(name) + f"R = {r.value:g}, I = {self.i.value:g}"
         self.includes = f"A = {self.a.value:g}, I = {self.i.value:g} and 1/R = 1/{r.value:g}"
 
-    def approximate_period(self) -> Value:
+    def approximate_period(self) -> Step:
         is_frame = self.period_kind() in ("rc_frame", "steel_frame")
         is_infilled = is_frame and self.building.structure.infilled
         return self.power_period(self.periods, 0.8 if is_infilled else None)

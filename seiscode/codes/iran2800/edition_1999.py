@@ -12,7 +12,8 @@ from seiscode.codes.kit.formulas import Distribution, ft_rule
 from seiscode.codes.kit.modelling import Modelling
 from seiscode.codes.kit.provisions import Stability
 from seiscode.codes.kit.standard import Standard
-from seiscode.formula import Operand, Quantity, Value, fraction, least
+from seiscode.formula import Operand, Quantity, fraction, least
+from seiscode.working import Step
 
 CLAUSES = clause_table(
     "2800",
@@ -73,7 +74,7 @@ class SecondEdition(common.Standard2800[Building]):
         self.corner_periods_s = (corner,)
         self.describe("", self.r)
 
-    def spectrum(self, period: Quantity) -> tuple[Value, ...]:
+    def spectrum(self, period: Quantity) -> tuple[Step, ...]:
         is_flat = period.value <= self.t0.value
         found: Operand = 2.5 if is_flat else 2.5 * (self.t0 / period) ** fraction(2, 3)
         b = self.step("B", found, "Response factor", "spectrum")
@@ -82,10 +83,10 @@ class SecondEdition(common.Standard2800[Building]):
     def elastic_g(self, period: Quantity) -> float:
         return self.spectrum(period)[-1].value * self.r.value
 
-    def minima(self) -> tuple[Value, ...]:
+    def minima(self) -> tuple[Step, ...]:
         return (self.step("C_min", 0.09 * self.a * self.i, "The minimum", "minimum"),)
 
-    def distribution(self, shear: Value) -> Distribution:
+    def distribution(self, shear: Step) -> Distribution:
         return ft_rule(self.floors, self.period, shear, CLAUSES["distribution"])
 
     def modal_share(self) -> float:

@@ -12,7 +12,8 @@ from seiscode.codes.kit.formulas import Distribution, k_rule
 from seiscode.codes.kit.modelling import Modelling
 from seiscode.codes.kit.provisions import Stability
 from seiscode.codes.kit.standard import Standard
-from seiscode.formula import Operand, Quantity, Value, least
+from seiscode.formula import Operand, Quantity, least
+from seiscode.working import Step
 
 CLAUSES = clause_table(
     "2800",
@@ -121,7 +122,7 @@ class FourthEdition(common.Standard2800[Building]):
         self.corner_periods_s = (t0, ts, 4.0)
         self.describe(name, self.r)
 
-    def spectrum(self, period: Quantity) -> tuple[Value, ...]:
+    def spectrum(self, period: Quantity) -> tuple[Step, ...]:
         shape: Quantity = self.s + 1
         correction: Operand = 1
         if period.value < self.t0.value:
@@ -139,10 +140,10 @@ class FourthEdition(common.Standard2800[Building]):
     def elastic_g(self, period: Quantity) -> float:
         return self.spectrum(period)[-1].value * self.r.value
 
-    def minima(self) -> tuple[Value, ...]:
+    def minima(self) -> tuple[Step, ...]:
         return (self.step("C_min", 0.12 * self.a * self.i, "The minimum", "base_shear"),)
 
-    def distribution(self, shear: Value) -> Distribution:
+    def distribution(self, shear: Step) -> Distribution:
         return k_rule(self.floors, self.period, shear, CLAUSES["distribution"])
 
     def modal_share(self) -> float:

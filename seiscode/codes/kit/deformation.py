@@ -11,7 +11,6 @@ from seiscode.codes.kit.formulas import above, sway_m
 from seiscode.codes.kit.provisions import Provisions, Stability
 from seiscode.codes.kit.requirement import is_past
 from seiscode.codes.outcome import ModalResult
-from seiscode.formula import Value
 from seiscode.structure.model import LateralModel
 from seiscode.units import Array
 from seiscode.working import Check, Step, Table, column
@@ -25,19 +24,19 @@ _LARGEST_AMPLIFIED = 0.5
 class Deformation:
     """Along a direction with stiffness."""
 
-    amplification: Value | None
-    drift_factor: Value | None
-    drift_limit: Value
+    amplification: Step | None
+    drift_factor: Step | None
+    drift_limit: Step
     theta: Array
-    threshold: Value | None
-    theta_limit: Value | None
+    threshold: Step | None
+    theta_limit: Step | None
     second_order: Array | None
     """1 / (1 − θ) on each storey's drift, where the code applies it."""
     stability_working: tuple[Step | Table, ...]
 
 
 def deformation_of(code: Provisions[Any], model: LateralModel, load: StaticLoad) -> Deformation:
-    def chosen(key: str, symbol: str, own: Any, title: str, clause: str) -> Value | None:
+    def chosen(key: str, symbol: str, own: Any, title: str, clause: str) -> Step | None:
         return code.choose(f"analysis.{key}", symbol, own, title, clause)
 
     amplify, further = "Amplification of displacement", "Further factor on drift"

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from seiscode.formula import PI, Quantity, Value, greatest, least, named, root, worked
+from seiscode.formula import PI, Quantity, greatest, least, named, root
 from seiscode.structure.model import Floors, LateralModel
 from seiscode.units import Array, G
 from seiscode.working import Clause, Step, Table, column
@@ -32,7 +32,7 @@ def sway_m(model: LateralModel, floor_force_kN: Array) -> Array:
     return np.asarray(np.linalg.solve(model.stiffness, model.sway.T @ floor_force_kN))
 
 
-def rayleigh_period(floors: Floors, model: LateralModel, clause: Clause) -> tuple[Table, Value]:
+def rayleigh_period(floors: Floors, model: LateralModel, clause: Clause) -> tuple[Table, Step]:
     """T = 2π √(Σ W u² / (g Σ F u)) in s, with trial forces in proportion to W h."""
     moments = floors.weight_kN * floors.level_m
     force_kN = 0.1 * floors.total_weight_kN * moments / moments.sum()
@@ -53,11 +53,13 @@ def rayleigh_period(floors: Floors, model: LateralModel, clause: Clause) -> tupl
     )
     ratio = named("A", inertia.sum()) / (named("g", G) * named("B", work.sum()))
     note = "A = Σ W u² and B = Σ F u, from the table."
-    return table, worked("T_R", 2 * PI * root(ratio), "Rayleigh period", clause, "s", note)
+    return table, Step(
+        "T_R", 2 * PI * root(ratio), "s", title="Rayleigh period", clause=clause, note=note
+    )
 
 
 def shared_by_height(
-    floors: Floors, shear: Value, clause: Clause, k: Value | None = None, roof: Value | None = None
+    floors: Floors, shear: Step, clause: Clause, k: Step | None = None, roof: Step | None = None
 ) -> Distribution:
     """A force at the roof, if any, and the rest shared in proportion to W h^k."""
     moments = floors.weight_kN * floors.level_m ** (k.value if k else 1)
@@ -84,17 +86,19 @@ def shared_by_height(
     return Distribution(force_kN, (*(step for step in (k, roof) if step), table))
 
 
-def k_rule(floors: Floors, period: Quantity, shear: Value, clause: Clause) -> Distribution:
+def k_rule(floors: Floors, period: Quantity, shear: Step, clause: Clause) -> Distribution:
     """By W h^k, where k is 1 up to 0.5 s and 2 from 2.5 s."""
-    k = worked("k", least(greatest(0.75 + 0.5 * period, 1), 2), "Exponent on height", clause)
+    k = Step(
+        "k", least(greatest(0.75 + 0.5 * period, 1), 2), title="Exponent on height", clause=clause
+    )
     return shared_by_height(floors, shear, clause, k=k)
 
 
-def ft_rule(floors: Floors, period: Quantity, shear: Value, clause: Clause) -> Distribution:
+def ft_rule(floors: Floors, period: Quantity, shear: Step, clause: Clause) -> Distribution:
     """Above 0.7 s, 0.07 T V acts at the roof, up to a quarter of V. The rest goes by W h."""
     title = "Extra force at the roof"
     if period.value <= 0.7:
-        roof = worked("F_t", 0, title, clause, "kN", "None up to 0.7 s.")
+        roof = Step("F_t", 0, "kN", title=title, clause=clause, note="None up to 0.7 s.")
     else:
-        roof = worked("F_t", least(0.07 * period, 0.25) * shear, title, clause, "kN")
+        roof = Step("F_t", least(0.07 * period, 0.25) * shear, "kN", title=title, clause=clause)
     return shared_by_height(floors, shear, clause, roof=roof)

@@ -6,10 +6,10 @@ from typing import ClassVar, Generic, TypeVar
 from seiscode.codes.kit.description import Building, PeriodFormula, directed
 from seiscode.codes.kit.requirement import Requirement
 from seiscode.errors import InputError, Problem
-from seiscode.formula import Operand, Value, named, value_of, worked
+from seiscode.formula import Operand, named, value_of
 from seiscode.structure.assembly import Assembly
 from seiscode.units import Direction
-from seiscode.working import Clause
+from seiscode.working import Clause, Step
 
 B = TypeVar("B", bound=Building)
 
@@ -26,40 +26,40 @@ class Inputs(Generic[B]):
         self.model = assembly.models.get(direction)
         self.height = named("h_n", self.floors.level_m[-1])
         self.weight = named("W", self.floors.total_weight_kN)
-        self.parameters: list[Value] = []
+        self.parameters: list[Step] = []
         self.assumptions: list[str] = []
         self.warnings: list[str] = []
 
     def step(
         self, symbol: str, found: Operand, title: str, clause: str, unit: str = "", note: str = ""
-    ) -> Value:
+    ) -> Step:
         """`clause` is a key of `clauses`."""
-        return worked(symbol, found, title, self.clauses[clause], unit, note)
+        return Step(symbol, found, unit, title=title, clause=self.clauses[clause], note=note)
 
     def parameter(
         self, symbol: str, found: Operand, title: str, clause: str, unit: str = "", note: str = ""
-    ) -> Value:
+    ) -> Step:
         """A step that is listed with the code's parameters."""
         self.parameters.append(self.step(symbol, found, title, clause, unit, note))
         return self.parameters[-1]
 
-    def given(self, symbol: str, value: float, title: str, unit: str = "") -> Value:
-        self.parameters.append(worked(symbol, value, title, None, unit, "Given."))
+    def given(self, symbol: str, value: float, title: str, unit: str = "") -> Step:
+        self.parameters.append(Step(symbol, value, unit, title=title, note="Given."))
         return self.parameters[-1]
 
     def choose(
         self, key: str, symbol: str, own: Operand | None, title: str, clause: str, unit: str = ""
-    ) -> Value | None:
+    ) -> Step | None:
         """The user's value of "section.key", or else the code's own, or None."""
         section, name = key.split(".")
         given: float | None = getattr(getattr(self.building, section), name)
         if given is None:
             return None if own is None else self.step(symbol, own, title, clause, unit)
         if own is None or given == value_of(own):
-            return worked(symbol, given, title, None, unit, "Given.")
+            return Step(symbol, given, unit, title=title, note="Given.")
         instead = f"in place of the code's {value_of(own):.4g}"
         self.warnings.append(f"{title} is given as {given:g} ({key}), {instead}.")
-        return worked(symbol, given, title, None, unit, f"Given, {instead}.")
+        return Step(symbol, given, unit, title=title, note=f"Given, {instead}.")
 
     def setting(
         self,
@@ -71,7 +71,7 @@ class Inputs(Generic[B]):
         unit: str = "",
         *,
         or_give: str = "",
-    ) -> Value:
+    ) -> Step:
         """A parameter, by `choose`. `or_give` names the other way to supply it."""
         found = self.choose(key, symbol, own, title, clause, unit)
         if found is None:
@@ -80,7 +80,7 @@ class Inputs(Generic[B]):
         self.parameters.append(found)
         return found
 
-    def importance(self, symbol: str, of_class: float | None) -> Value:
+    def importance(self, symbol: str, of_class: float | None) -> Step:
         if of_class is None and getattr(self.building.structure, "importance", None) is None:
             self.assumptions.append("No importance is given, so the building is ordinary: 1.0.")
             of_class = 1.0
@@ -100,7 +100,7 @@ class Inputs(Generic[B]):
 
     def power_period(
         self, table: Mapping[str, tuple[float, float]], factor: float | None = None
-    ) -> Value:
+    ) -> Step:
         """Ct × height^x in s, from a table of Ct and x that has a row for "other"."""
         kind = self.period_kind()
         ct, exponent = table.get(kind, table["other"])

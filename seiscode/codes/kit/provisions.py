@@ -12,7 +12,7 @@ from seiscode.codes.kit.formulas import Distribution, shared_by_height
 from seiscode.codes.kit.inputs import Inputs
 from seiscode.codes.kit.modelling import Modelling
 from seiscode.codes.outcome import DirectionResult
-from seiscode.formula import Operand, Quantity, Value, named
+from seiscode.formula import Operand, Quantity, named
 from seiscode.units import Array
 from seiscode.working import Check, Step, Table
 
@@ -66,15 +66,15 @@ class Provisions(Inputs[B], ABC, Generic[B]):
     includes: str
     """The factors that the design spectrum holds."""
     corner_periods_s: tuple[float, ...]
-    period: Value
+    period: Step
     """That of the static method. It is set once `prepare` has run."""
-    formula_period: Value | None = None
-    computed_period: Value | None = None
+    formula_period: Step | None = None
+    computed_period: Step | None = None
     """Before any cap, where the static method uses one."""
     longest_period: Quantity | None = None
     """The cap on it."""
-    amplified_by: Value | None = None
-    drift_times: Value | None = None
+    amplified_by: Step | None = None
+    drift_times: Step | None = None
     """`amplification` and `drift_factor` after any override. Set before `stability` is asked."""
 
     @abstractmethod
@@ -82,32 +82,32 @@ class Provisions(Inputs[B], ABC, Generic[B]):
         """Look up the site and system, and set the words and corners above."""
 
     @abstractmethod
-    def spectrum(self, period: Quantity) -> tuple[Value, ...]:
+    def spectrum(self, period: Quantity) -> tuple[Step, ...]:
         """The steps to the design acceleration. The first is the code's own spectral value."""
 
     @abstractmethod
     def elastic_g(self, period: Quantity) -> float: ...
 
-    def approximate_period(self) -> Value | None:
+    def approximate_period(self) -> Step | None:
         return None
 
     def period_cap(self) -> float | None:
         """On a computed period, as a multiple of the approximate one."""
         return None
 
-    def period_unknown(self) -> Value | None:
+    def period_unknown(self) -> Step | None:
         """What to take with neither a formula nor a computed period."""
         return None
 
-    def coefficient(self, period: Quantity) -> tuple[Value, ...]:
+    def coefficient(self, period: Quantity) -> tuple[Step, ...]:
         """As `spectrum`, but to the static V / W before any minimum."""
         return self.spectrum(period)
 
-    def minima(self) -> tuple[Value, ...]:
+    def minima(self) -> tuple[Step, ...]:
         """Each lower bound on V / W."""
         return ()
 
-    def distribution(self, shear: Value) -> Distribution:
+    def distribution(self, shear: Step) -> Distribution:
         return shared_by_height(self.floors, shear, self.clauses["distribution"])
 
     def overturning(self, floor_force_kN: Array) -> tuple[Array, str] | None:
@@ -126,7 +126,7 @@ class Provisions(Inputs[B], ABC, Generic[B]):
         """As `Scaling.by_storey`."""
         return None
 
-    def drift_scale(self, force: Value, modal_shear: Quantity) -> Operand:
+    def drift_scale(self, force: Step, modal_shear: Quantity) -> Operand:
         """The scale factor that displacements take."""
         return force
 

@@ -24,7 +24,7 @@ from seiscode.codes.kit.review import review
 from seiscode.codes.kit.static import refuse_past_the_end, static_load
 from seiscode.codes.outcome import DirectionResult
 from seiscode.errors import InputError
-from seiscode.formula import Quantity, Value, greatest, named
+from seiscode.formula import Quantity, greatest, named
 from seiscode.structure.assembly import Assembly
 from seiscode.structure.model import Twist
 from seiscode.units import DIRECTIONS, Direction
@@ -137,7 +137,7 @@ class StandardBasis:
         def period(period_s: float) -> Quantity:
             return named("T", min(period_s, code.end_s))
 
-        def working(period_s: float) -> tuple[Value, ...]:
+        def working(period_s: float) -> tuple[Step, ...]:
             return code.spectrum(period(period_s))
 
         ends = math.isfinite(code.end_s)
@@ -198,14 +198,14 @@ class StandardBasis:
         return None
 
 
-def _force_factor(code: Provisions[Any], load: StaticLoad, modal: Quantity) -> Iterator[Value]:
+def _force_factor(code: Provisions[Any], load: StaticLoad, modal: Quantity) -> Iterator[Step]:
     title = "Scale factor on forces"
     share = code.choose("analysis.modal_share", "s", code.modal_share(), "Modal share", "scaling")
     if share is None:
         yield code.step("f", 1, title, "scaling", note="Modal results are not scaled.")
         return
     *steps, target = code.modal_target(load.base_shear_kN)
-    yield from (step for step in (*steps, target) if isinstance(step, Value))
+    yield from (step for step in (*steps, target) if isinstance(step, Step))
     yield share
     if code.scales_both_ways and share.value:
         yield code.step("f", share * target / modal, title, "scaling")

@@ -6,7 +6,7 @@ from typing import Any
 from seiscode.codes.interface import StaticLoad
 from seiscode.codes.kit.formulas import Distribution, rayleigh_period, shared_by_height
 from seiscode.codes.kit.provisions import Provisions
-from seiscode.formula import Quantity, Value, greatest, least, worked
+from seiscode.formula import Quantity, greatest, least
 from seiscode.working import Clause, Step, Table, column
 
 _PERIOD = "Period for the static method"
@@ -40,7 +40,7 @@ def static_load(code: Provisions[Any]) -> StaticLoad:
     )
 
 
-def base_shear(code: Provisions[Any], coefficient: Value, symbol: str = "V") -> tuple[Value, ...]:
+def base_shear(code: Provisions[Any], coefficient: Step, symbol: str = "V") -> tuple[Step, ...]:
     """Any minima, and last the base shear in kN."""
     minima = code.minima()
     governing = max((coefficient, *minima), key=lambda step: step.value)
@@ -53,7 +53,7 @@ def base_shear(code: Provisions[Any], coefficient: Value, symbol: str = "V") -> 
         if given:
             minima, share, note = (*minima, given), given, ""
     title = "Indicative base shear" if code.caveat else "Design base shear"
-    return *minima, worked(symbol, share * code.weight, title, clause, "kN", note)
+    return *minima, Step(symbol, share * code.weight, "kN", title=title, clause=clause, note=note)
 
 
 def refuse_past_the_end(code: Provisions[Any], period_s: float) -> None:
@@ -66,13 +66,13 @@ def refuse_past_the_end(code: Provisions[Any], period_s: float) -> None:
         )
 
 
-def _distribution(code: Provisions[Any], shear: Value) -> Distribution:
+def _distribution(code: Provisions[Any], shear: Step) -> Distribution:
     exponent = code.building.analysis.height_exponent
     share = code.building.analysis.roof_force_share
     if exponent is None and share is None:
         return code.distribution(shear)
-    k = worked("k", exponent or 1, "Exponent on height", None, note="Given, or else 1.")
-    roof = worked("F_t", (share or 0) * shear, "Extra force at the roof", None, "kN")
+    k = Step("k", exponent or 1, title="Exponent on height", note="Given, or else 1.")
+    roof = Step("F_t", (share or 0) * shear, "kN", title="Extra force at the roof")
     code.warnings.append(
         f"Static forces are shared as given, in place of the code's rule: {(share or 0) * 100:g} % "
         f"at the roof, and the rest by W h^{k.value:g}."
@@ -81,7 +81,7 @@ def _distribution(code: Provisions[Any], shear: Value) -> Distribution:
     return shared_by_height(code.floors, shear, given, k, roof)
 
 
-def _period(code: Provisions[Any]) -> tuple[list[Step | Table], Value]:
+def _period(code: Provisions[Any]) -> tuple[list[Step | Table], Step]:
     method, given = code.building.analysis.period_method, code.building.structure.period_s
     own = code.approximate_period()
     formula = own
@@ -99,7 +99,7 @@ def _period(code: Provisions[Any]) -> tuple[list[Step | Table], Value]:
         table, computed = rayleigh_period(code.floors, code.model, code.clauses["rayleigh"])
         steps += [table, computed]
     if given:
-        computed = worked("T_c", given, "Period from your analysis", None, "s", "Given.")
+        computed = Step("T_c", given, "s", title="Period from your analysis", note="Given.")
         steps.append(computed)
     if computed is None and method == "computed":
         cause = f"a computed period needs stiffness along {code.direction.upper()}, or period_s."
@@ -128,7 +128,7 @@ def _period(code: Provisions[Any]) -> tuple[list[Step | Table], Value]:
     return [*steps, *caps], period
 
 
-def _capped(code: Provisions[Any], computed: Value, formula: Value | None) -> Iterator[Value]:
+def _capped(code: Provisions[Any], computed: Step, formula: Step | None) -> Iterator[Step]:
     title = "Cap on a computed period"
     cap = code.choose("analysis.period_cap", "C_u", code.period_cap(), title, "period_cap")
     if cap and formula:

@@ -22,7 +22,8 @@ from seiscode.codes.kit.modelling import Modelling
 from seiscode.codes.kit.provisions import Finding, Provisions
 from seiscode.codes.kit.standard import Standard
 from seiscode.codes.outcome import DirectionResult
-from seiscode.formula import Quantity, Value, named
+from seiscode.formula import Quantity, named
+from seiscode.working import Step
 
 CLAUSES = clause_table(
     "NBC 105",
@@ -143,7 +144,7 @@ class Nbc2020(Provisions[Building]):
             f"Z = {self.z.value:g}, I = {self.i.value:g} and 1/(Rμ Ωu), with {reduction}"
         )
 
-    def _steps(self, period: Quantity, has_ramp: bool) -> tuple[Value, ...]:
+    def _steps(self, period: Quantity, has_ramp: bool) -> tuple[Step, ...]:
         found: Quantity = self.alpha
         clause = "spectrum"
         if period.value > self.tc.value:
@@ -158,22 +159,22 @@ class Nbc2020(Provisions[Building]):
         design = elastic / (self.r * self.omega)
         return shape, elastic, self.step("C_d", design, "Design coefficient", "base_shear")
 
-    def spectrum(self, period: Quantity) -> tuple[Value, ...]:
+    def spectrum(self, period: Quantity) -> tuple[Step, ...]:
         return self._steps(period, has_ramp=True)
 
     def elastic_g(self, period: Quantity) -> float:
         return self.spectrum(period)[1].value
 
-    def coefficient(self, period: Quantity) -> tuple[Value, ...]:
+    def coefficient(self, period: Quantity) -> tuple[Step, ...]:
         return self._steps(period, has_ramp=False)
 
-    def approximate_period(self) -> Value:
+    def approximate_period(self) -> Step:
         return self.power_period(PERIOD, 1.25)
 
     def period_cap(self) -> float:
         return 1.0
 
-    def distribution(self, shear: Value) -> Distribution:
+    def distribution(self, shear: Step) -> Distribution:
         return k_rule(self.floors, self.period, shear, CLAUSES["distribution"])
 
     def modal_share(self) -> float:

@@ -19,8 +19,9 @@ from seiscode.codes.kit.formulas import Distribution, ft_rule, interpolate
 from seiscode.codes.kit.modelling import Modelling
 from seiscode.codes.kit.provisions import Provisions, Stability
 from seiscode.codes.kit.standard import Standard
-from seiscode.formula import Operand, Quantity, Value, least, named, root
+from seiscode.formula import Operand, Quantity, least, named, root
 from seiscode.units import Array
+from seiscode.working import Step
 
 _ARTICLE = "4.1.9.1"
 CLAUSES = clause_table(
@@ -140,7 +141,7 @@ class Nbcc1995(Provisions[Building]):
     def _elastic(self, s: Quantity) -> Quantity:
         return self.v * least(self.f * s, max(self.short, 3.0)) * self.i
 
-    def _steps(self, found: Operand, clause: str) -> tuple[Value, ...]:
+    def _steps(self, found: Operand, clause: str) -> tuple[Step, ...]:
         s = self.step("S", found, "Seismic response factor", clause)
         elastic = self.step("C_e", self._elastic(s), "Elastic coefficient", "response")
         return (
@@ -149,16 +150,16 @@ class Nbcc1995(Provisions[Building]):
             self.step("A", 0.6 * elastic / self.r, "Design coefficient", "base_shear"),
         )
 
-    def spectrum(self, period: Quantity) -> tuple[Value, ...]:
+    def spectrum(self, period: Quantity) -> tuple[Step, ...]:
         return self._steps(3.0 if period.value <= 0.427 else 1.28 / period, "spectrum")
 
     def elastic_g(self, period: Quantity) -> float:
         return self.spectrum(period)[1].value
 
-    def coefficient(self, period: Quantity) -> tuple[Value, ...]:
+    def coefficient(self, period: Quantity) -> tuple[Step, ...]:
         return self._steps(response_factor(self.short, period), "response")
 
-    def minima(self) -> tuple[Value, ...]:
+    def minima(self) -> tuple[Step, ...]:
         if not (self.computed_period and self.formula_period):
             return ()
         found = response_factor(self.short, self.formula_period)
@@ -166,7 +167,7 @@ class Nbcc1995(Provisions[Building]):
         least_share = 0.8 * (0.6 * self._elastic(s) / self.r)
         return (self.step("A_min", least_share, "80 % of the formula's result", "minimum"),)
 
-    def approximate_period(self) -> Value:
+    def approximate_period(self) -> Step:
         if ct := FRAME_PERIOD.get(self.period_kind()):
             return self.step("T_a", ct * self.height**0.75, "Approximate period", "period", "s")
         length = self.building.structure.wall_length_m
@@ -179,7 +180,7 @@ class Nbcc1995(Provisions[Building]):
         period = 0.09 * self.height / root(named("D_s", length))
         return self.step("T_a", period, "Approximate period", "period", "s")
 
-    def distribution(self, shear: Value) -> Distribution:
+    def distribution(self, shear: Step) -> Distribution:
         return ft_rule(self.floors, self.period, shear, CLAUSES["distribution"])
 
     def overturning(self, floor_force_kN: Array) -> tuple[Array, str]:

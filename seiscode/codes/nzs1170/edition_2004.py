@@ -21,7 +21,8 @@ from seiscode.codes.kit.formulas import Distribution, interpolate, shared_by_hei
 from seiscode.codes.kit.modelling import Modelling
 from seiscode.codes.kit.provisions import Provisions, Stability
 from seiscode.codes.kit.standard import Standard
-from seiscode.formula import Operand, Quantity, Value, greatest, least, named
+from seiscode.formula import Operand, Quantity, greatest, least, named
+from seiscode.working import Step
 
 CLAUSES = clause_table(
     "NZS 1170.5",
@@ -158,11 +159,11 @@ class Nzs1170(Provisions[Building]):
         self.site_words = f"Z = {self.z.value:g}; class {site.site_class}; R = {self.r.value:g}"
         self.system_words = f"μ = {self.mu.value:g}, Sp = {self.sp.value:.3g}"
 
-    def _k_mu(self) -> Value:
+    def _k_mu(self) -> Step:
         found = inelastic_factor(self.building.site.site_class, self.mu, self.period)
         return self.step("k_mu", found, "Inelastic spectrum factor", "base_shear")
 
-    def _near_fault(self, period: Quantity) -> Value:
+    def _near_fault(self, period: Quantity) -> Step:
         table, near = GREATEST_NEAR_FAULT, self.distance.value < 20
         most = interpolate(period.value, [*table], [*table.values()])
         factor: Operand = 1
@@ -170,7 +171,7 @@ class Nzs1170(Provisions[Building]):
             factor = 1 + (named("N_max", most) - 1) * (20 - greatest(self.distance, 2)) / 18
         return self.step("N", factor, "Near-fault factor", "near_fault")
 
-    def _steps(self, period: Quantity, shape_at: Quantity, clause: str) -> tuple[Value, ...]:
+    def _steps(self, period: Quantity, shape_at: Quantity, clause: str) -> tuple[Step, ...]:
         found = spectral_shape(self.building.site.site_class, shape_at)
         shape = self.step("C_h", found, "Spectral shape factor", "spectrum")
         near, k_mu = self._near_fault(period), self._k_mu()
@@ -178,14 +179,14 @@ class Nzs1170(Provisions[Building]):
         design = self.step("C_d", elastic * self.sp / k_mu, "Design action coefficient", clause)
         return shape, near, elastic, k_mu, design
 
-    def spectrum(self, period: Quantity) -> tuple[Value, ...]:
+    def spectrum(self, period: Quantity) -> tuple[Step, ...]:
         mode = named("T_k", period.value)
         return self._steps(mode, mode, "modal")
 
     def elastic_g(self, period: Quantity) -> float:
         return self.spectrum(period)[2].value
 
-    def coefficient(self, period: Quantity) -> tuple[Value, ...]:
+    def coefficient(self, period: Quantity) -> tuple[Step, ...]:
         # kμ is known only now, as it depends on this direction's period.
         self.includes = (
             f"Z R = {self.zr.value:.4g}, N, Sp = {self.sp.value:.3g} and "
@@ -193,16 +194,16 @@ class Nzs1170(Provisions[Building]):
         )
         return self._steps(period, greatest(period, SHORTEST_STATIC_S), "base_shear")
 
-    def minima(self) -> tuple[Value, ...]:
+    def minima(self) -> tuple[Step, ...]:
         return (
             self.step("C_d,Z", (self.z / 20 + 0.02) * self.r, "The minimum on Z", "base_shear"),
             self.step("C_d,0", 0.03 * self.r, "The absolute minimum", "base_shear"),
         )
 
-    def approximate_period(self) -> Value:
+    def approximate_period(self) -> Step:
         return self.power_period(PERIOD, 1.25)
 
-    def distribution(self, shear: Value) -> Distribution:
+    def distribution(self, shear: Step) -> Distribution:
         roof = self.step("F_t", 0.08 * shear, "Extra force at the roof", "distribution", "kN")
         return shared_by_height(self.floors, shear, CLAUSES["distribution"], roof=roof)
 

@@ -20,9 +20,9 @@ from seiscode.codes.kit.formulas import Distribution, above, shared_by_height
 from seiscode.codes.kit.modelling import Modelling
 from seiscode.codes.kit.provisions import Provisions, Stability
 from seiscode.codes.kit.standard import Standard
-from seiscode.formula import Operand, Quantity, Value, greatest, named
+from seiscode.formula import Operand, Quantity, greatest, named
 from seiscode.units import Array
-from seiscode.working import Table, column
+from seiscode.working import Step, Table, column
 
 CLAUSES = clause_table(
     "RCDF",
@@ -130,22 +130,22 @@ class Rcdf1993(Provisions[Building]):
     def _descent(self, period: Quantity) -> Quantity:
         return (self.tb / period) ** self.r
 
-    def _steps(self, ordinate: Quantity, period: Quantity) -> tuple[Value, ...]:
+    def _steps(self, ordinate: Quantity, period: Quantity) -> tuple[Step, ...]:
         a = self.step("a", ordinate, "Spectral ordinate", "spectrum", "g")
         full = 1 + (self.q - 1) * period / self.ta if period.value < self.ta.value else self.q
         q = self.step("Q′", full if self.regular else 0.8 * full, "Reduction factor", "reduction")
         return a, q, self.step("A", a / q, "Design coefficient", "base_shear")
 
-    def spectrum(self, period: Quantity) -> tuple[Value, ...]:
+    def spectrum(self, period: Quantity) -> tuple[Step, ...]:
         return self._steps(self._ordinate(period), period)
 
     def elastic_g(self, period: Quantity) -> float:
         return self._ordinate(period).value
 
-    def _one_part(self, period: Quantity) -> tuple[Value, ...]:
+    def _one_part(self, period: Quantity) -> tuple[Step, ...]:
         return self._steps(greatest(self._ordinate(period), self.c / 4), period)
 
-    def _parts(self) -> tuple[Value, Value, Value]:
+    def _parts(self) -> tuple[Step, Step, Step]:
         """q, and the shares of a W / Q′ that go by W h and by W h²."""
         q = self.step("q", self._descent(self.period), "Descent of the spectrum", "spectrum")
         return (
@@ -154,7 +154,7 @@ class Rcdf1993(Provisions[Building]):
             self.step("k_2", 1.5 * self.r * (1 - q), "Part shared by W h²", "distribution"),
         )
 
-    def coefficient(self, period: Quantity) -> tuple[Value, ...]:
+    def coefficient(self, period: Quantity) -> tuple[Step, ...]:
         steps = self._one_part(period)
         if period.value <= self.tb.value:
             return steps
@@ -163,12 +163,12 @@ class Rcdf1993(Provisions[Building]):
         total = steps[-1] if is_rescaled else steps[-1] * (k1 + k2)
         return *steps, q, k1, k2, self.step("C", total, "Base shear coefficient", "long_period")
 
-    def period_unknown(self) -> Value:
+    def period_unknown(self) -> Step:
         self.warnings.append("No period is known. The one shown only stands for the plateau.")
         note = "Not the building's: it stands for the plateau."
         return self.step("T", self.ta, "Period for the static method", "period", "s", note)
 
-    def distribution(self, shear: Value) -> Distribution:
+    def distribution(self, shear: Step) -> Distribution:
         floors, clause = self.floors, CLAUSES["distribution"]
         if self.period.value <= self.tb.value:
             return shared_by_height(floors, shear, clause)

@@ -21,7 +21,8 @@ from seiscode.codes.kit.formulas import Distribution, ft_rule, interpolate, rayl
 from seiscode.codes.kit.modelling import Modelling
 from seiscode.codes.kit.provisions import Provisions, Stability
 from seiscode.codes.kit.standard import Standard
-from seiscode.formula import Quantity, Value, least
+from seiscode.formula import Quantity, least
+from seiscode.working import Step
 
 CLAUSES = clause_table(
     "UBC",
@@ -165,7 +166,7 @@ class Ubc1997(Provisions[Building]):
         by_soil: Mapping[str, tuple[float, ...]],
         by_source: Mapping[str, tuple[float, ...]],
         title: str,
-    ) -> tuple[Value, Value | None]:
+    ) -> tuple[Step, Step | None]:
         """Ca or Cv, and in zone 4 its near-source factor."""
         site, symbol = self.building.site, f"C_{letter}"
         own = by_soil[site.soil][[*ZONE_FACTOR].index(site.zone)] if site.soil != "SF" else None
@@ -187,11 +188,11 @@ class Ubc1997(Provisions[Building]):
         )
         return self.parameter(symbol, far * factor, title, "site"), factor
 
-    def _reduced(self, sa: Quantity, clause: str) -> tuple[Value, ...]:
+    def _reduced(self, sa: Quantity, clause: str) -> tuple[Step, ...]:
         spectral = self.step("S_a", sa, "Spectral acceleration", clause, "g")
         return spectral, self.step("A", spectral * self.i / self.r, "Design coefficient", clause)
 
-    def spectrum(self, period: Quantity) -> tuple[Value, ...]:
+    def spectrum(self, period: Quantity) -> tuple[Step, ...]:
         if period.value < self.t0.value:
             return self._reduced(self.ca * (1 + 1.5 * period / self.t0), "spectrum")
         return self._reduced(least(2.5 * self.ca, self.cv / period), "spectrum")
@@ -199,23 +200,23 @@ class Ubc1997(Provisions[Building]):
     def elastic_g(self, period: Quantity) -> float:
         return self.spectrum(period)[0].value * self.i.value
 
-    def coefficient(self, period: Quantity) -> tuple[Value, ...]:
+    def coefficient(self, period: Quantity) -> tuple[Step, ...]:
         return self._reduced(least(2.5 * self.ca, self.cv / period), "base_shear")
 
-    def minima(self) -> tuple[Value, ...]:
+    def minima(self) -> tuple[Step, ...]:
         usual = self.step("A_min", 0.11 * self.ca * self.i, "The minimum of (30-6)", "base_shear")
         if self.nv is None:
             return (usual,)
         near = 0.8 * self.z * self.nv * self.i / self.r
         return usual, self.step("A_min,4", near, "The minimum of (30-7)", "base_shear")
 
-    def approximate_period(self) -> Value:
+    def approximate_period(self) -> Step:
         return self.power_period(PERIOD)
 
     def period_cap(self) -> float:
         return 1.3 if self.building.site.zone == "4" else 1.4
 
-    def distribution(self, shear: Value) -> Distribution:
+    def distribution(self, shear: Step) -> Distribution:
         return ft_rule(self.floors, self.period, shear, CLAUSES["distribution"])
 
     def modal_share(self) -> float:
