@@ -41,7 +41,7 @@ def read_building(source: Source | str | Path) -> BuildingFile:
 
 
 def parse_building(data: Mapping[str, Any], name: str = "") -> BuildingFile:
-    """From JSON that is already parsed. It may name no other file."""
+    """From keys and values. A table may be a DataFrame, but not the name of a file."""
     reading = Reading(name)
     return _finished(read_keys(data, reading, None, {}), reading)
 

@@ -17,7 +17,8 @@ from seiscode.inputs.buildings.table import MAX_TABLE_ROWS
 from seiscode.inputs.buildings.validation import check_version, choose_schema, validate
 from seiscode.inputs.buildings.values import conversion_note, read_value, spoken
 from seiscode.inputs.buildings.workbook import MAX_BUILDING_BYTES, read_table_file
-from seiscode.inputs.source import open_source
+from seiscode.inputs.source import Source, open_source
+from seiscode.inputs.tables.frames import frame_source, from_numpy, is_frame
 from seiscode.inputs.tables.numbers import CellError, quoted
 
 _MOST_UNKNOWN_KEYS = 200
@@ -65,7 +66,8 @@ class _Reader:
     def _group(self, part: type[Part], data: Mapping[Any, Any], key: Key) -> TableRow:
         row = TableRow(self.place(key))
         known = {entry.name: entry for entry in entries(part)}
-        for name, raw in data.items():
+        for name, given in data.items():
+            raw = from_numpy(given)
             if name not in known:
                 if len(self.reading.problems) < _MOST_UNKNOWN_KEYS:
                     self._unknown(str(name), [e for e in known if e not in data], part, key, row)
@@ -90,11 +92,8 @@ class _Reader:
 
     def _value(self, entry: Entry, raw: object, key: Key) -> Any:
         if entry.kind == "table":
-            return (
-                self._table_file(entry, raw, key)
-                if isinstance(raw, str)
-                else self._table(entry, raw, key)
-            )
+            read = self._table_file if isinstance(raw, str) or is_frame(raw) else self._table
+            return read(entry, raw, key)
         if entry.kind == "section":
             if not isinstance(raw, Mapping):
                 raise CellError(f"not a group of keys. In TOML, put them under [{entry.name}].")
@@ -118,17 +117,24 @@ class _Reader:
             rows = in_order(rows, self.reading, self.place(key), unstated="upward")
         return self.reading.keep_rows(key, rows)
 
-    def _table_file(self, entry: Entry, name: str, key: Key) -> list[dict[str, Any]]:
-        if self.folder is None:
-            raise CellError(f"{quoted(name)}, but no other file can be read here. Give the rows.")
+    def _table_file(self, entry: Entry, raw: Any, key: Key) -> list[dict[str, Any]]:
+        """The rows of a DataFrame, or of the file that `raw` names."""
+        if is_frame(raw) and len(raw) == 0:
+            return []
         try:
-            source = open_source(self.folder / name.strip().replace("\\", "/"), MAX_BUILDING_BYTES)
-            self.reading.sources.append(source)
+            source = frame_source(raw, describe_key(key)) if is_frame(raw) else self._open(raw)
             return read_table_file(source, entry, key, self.reading)
         except InputError as error:
             self.reading.problems += error.problems
             self.reading.faulty.add(key)
             return []
+
+    def _open(self, name: str) -> Source:
+        if self.folder is None:
+            raise CellError(f"{quoted(name)}, but no other file can be read here. Give the rows.")
+        source = open_source(self.folder / name.strip().replace("\\", "/"), MAX_BUILDING_BYTES)
+        self.reading.sources.append(source)
+        return source
 
     def _unknown(
         self, name: str, free: list[str], part: type[Part], key: Key, row: TableRow

@@ -31,7 +31,7 @@ from seiscode.inputs.tables.numbers import (
     parse_quantity,
     quoted,
 )
-from seiscode.inputs.tables.sheet import Cell, Sheet, column_letters
+from seiscode.inputs.tables.sheet import Cell, Sheet
 
 MAX_TABLE_ROWS = 20_000
 
@@ -44,7 +44,7 @@ def place_in(sheet: Sheet, row: int | None = None, column: int | None = None) ->
 
 def note_ignored_rows(sheet: Sheet, rows: list[int], reading: Reading) -> None:
     if rows:
-        numbers = listed([str(row + 1) for row in rows])
+        numbers = listed([sheet.row_name(row) for row in rows])
         told = f"rows {numbers} were" if len(rows) > 1 else f"row {numbers} was"
         reading.note(place_in(sheet), f"{told} taken as notes or working, and ignored.")
 
@@ -168,11 +168,10 @@ class _Reader:
 
     def _second_column(self, entry: Entry, column: Column) -> None:
         first = self.columns[entry]
-        cause = (
-            f"{quoted(column.text)} and {quoted(first.text)} in column "
-            f"{column_letters(first.index)} both give the {spoken(entry)}. Rename or remove one."
-        )
-        self.reading.refuse(self.at(column), cause)
+        name, text = self.sheet.column_name(first.index), quoted(first.text)
+        other = f"column {name}" if name == text else f"{text} in column {name}"
+        cause = f"{quoted(column.text)} and {other} both give the {spoken(entry)}."
+        self.reading.refuse(self.at(column), f"{cause} Rename or remove one.")
         self.faulty.add(entry.name)
 
     def _account_for_spare(self, spare: list[Column], rows: list[int]) -> None:
@@ -194,10 +193,11 @@ class _Reader:
                 self.reading.refuse(self.at(column), cause)
                 self.faulty.update(entry.name for entry in meant)
             else:
-                ignored.append(f"{column_letters(column.index)} ({quoted(column.text)})")
+                name, text = self.sheet.column_name(column.index), quoted(column.text)
+                ignored.append(name if name == text else f"{name} ({text})")
         headed = {column.index for column in self.header.columns}
         filled = {i for r in rows for i, cell in enumerate(self.sheet.rows[r]) if cell is not None}
-        ignored += [f"{column_letters(index)} (no header)" for index in sorted(filled - headed)]
+        ignored += [f"{self.sheet.column_name(i)} (no header)" for i in sorted(filled - headed)]
         if ignored:
             told = "columns {} were" if len(ignored) > 1 else "column {} was"
             self.reading.note(place_in(self.sheet), f"{told.format(listed(ignored))} ignored.")
@@ -291,7 +291,8 @@ class _Reader:
         height = next((c for e, c in self.columns.items() if e.name == HEIGHT), Column(0, ""))
         is_key = height.text.casefold() == HEIGHT
         order: Unstated = "ambiguous"
-        if all(c.is_ours and e.name not in _STANDS_FOR for e, c in self.columns.items()):
+        is_ours = all(c.is_ours and e.name not in _STANDS_FOR for e, c in self.columns.items())
+        if is_ours and not self.sheet.reordered:
             order = "upward" if is_template or is_key else "upward, with a note"
         is_stated = bool({"storey", "interstorey", "to"}.intersection(words(height.text)))
         return StoreyLayout(place_in(self.sheet), order, is_template or is_key or is_stated)

@@ -89,6 +89,10 @@ class _Sorter:
         return self.is_storeys and name is not None and rank(str(name)) is not None
 
     def is_total(self, row: int) -> bool:
+        # In a DataFrame, loc["Total"] = sum() adds up the storeys' numbers too.
+        said = set(words(self.header.sheet.row_name(row)))
+        if said & _TOTALS and said <= _TOTALS | _BESIDE_TOTAL:
+            return True
         if not self.needed or self.names_a_storey(row):
             return False
         cells = self.header.sheet.rows[row][: max(self.name, *self.numeric) + 1]

@@ -1,7 +1,7 @@
 """One cell, or one value of a TOML or JSON file, as its field wants it."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from datetime import date, time
 from typing import Any, NamedTuple
 
@@ -52,9 +52,11 @@ def read_value(entry: Entry, raw: object, mark: Mark | None = None, unit: str = 
         raise CellError(raw.cause)
     if isinstance(raw, date | time):
         raw = raw.isoformat()
-    if not isinstance(raw, str | int | float):
+    if isinstance(raw, Collection) and not isinstance(raw, str):
         what = "a group of keys" if isinstance(raw, Mapping) else "a list"
         raise CellError(f"{what}, but must be a single value.")
+    if not isinstance(raw, str | int | float):
+        raise CellError(f"{quoted(raw)}, but must be a number or text.")
     if isinstance(raw, int) and abs(raw) > _LARGEST:
         raise CellError("too large a number.")
     if entry.choices and not isinstance(raw, bool) and (found := _choice(entry, _text(raw))):

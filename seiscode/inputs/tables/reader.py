@@ -4,6 +4,7 @@ from seiscode.errors import InputError
 from seiscode.inputs.source import Source
 from seiscode.inputs.tables.archive import open_archive
 from seiscode.inputs.tables.delimited import read_delimited
+from seiscode.inputs.tables.frames import FRAME_SIGNATURE, read_frame
 from seiscode.inputs.tables.ods import read_ods
 from seiscode.inputs.tables.sheet import Sheet, Wanted
 from seiscode.inputs.tables.xlsx import read_xlsx
@@ -15,11 +16,11 @@ _DAMAGED = "the file is damaged, or is not a workbook. Open it in Excel and save
 
 
 def is_workbook(source: Source) -> bool:
-    return source.data.startswith((_ZIP, _COMPOUND_FILE))
+    return source.data.startswith((_ZIP, _COMPOUND_FILE, FRAME_SIGNATURE))
 
 
 def read_sheets(source: Source, wanted: Wanted = lambda name: True) -> tuple[Sheet, ...]:
-    """The sheets of an xlsx, xlsm, xls or ods file, or the one sheet of a text file.
+    """The sheets of an xlsx, xlsm, xls or ods file, or the one sheet of a text file or DataFrame.
 
     `wanted` picks a workbook's sheets by name, which saves reading the others.
     """
@@ -27,6 +28,8 @@ def read_sheets(source: Source, wanted: Wanted = lambda name: True) -> tuple[She
         return (read_delimited(source),)
     read = _read_zipped if source.data.startswith(_ZIP) else _read_compound
     try:
+        if source.data.startswith(FRAME_SIGNATURE):
+            return tuple(read_frame(source))
         return tuple(read(source, wanted))
     except (InputError, ImportError, MemoryError):
         raise

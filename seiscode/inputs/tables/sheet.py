@@ -37,7 +37,7 @@ Wanted = Callable[[str], bool]
 
 
 def error_value(text: str) -> Unusable:
-    return Unusable(f"the error {text}. Mend the formula, recalculate and save.")
+    return Unusable(f"the error {text}. Fix the formula, recalculate and save.")
 
 
 @dataclass(frozen=True)
@@ -53,6 +53,8 @@ class Sheet:
     hidden: bool = False
     separator: str = ""
     """Of a text file; a space stands for any run of spaces."""
+    reordered: bool = False
+    """Of a DataFrame whose index shows that its rows were reversed or sorted."""
 
     def cell(self, row: int, column: int) -> Cell:
         cells = self.rows[row] if 0 <= row < len(self.rows) else ()
@@ -69,6 +71,12 @@ class Sheet:
 
     def filled_rows(self) -> Iterator[int]:
         return (i for i, row in enumerate(self.rows) if row and row.count(None) < len(row))
+
+    def row_name(self, row: int) -> str:
+        return str(row + 1)
+
+    def column_name(self, column: int) -> str:
+        return column_letters(column)
 
     def place(self, row: int | None = None, column: int | None = None) -> str:
         """Such as "sheet Storeys, D7"."""

@@ -3,10 +3,12 @@
 import re
 from collections import Counter
 from dataclasses import replace
+from itertools import pairwise
 
 from seiscode.errors import InputError
 from seiscode.inputs.records.plain.table import SUBSTANTIAL, Table
 from seiscode.inputs.records.plain.text import LONGEST_HEADER, text_table
+from seiscode.inputs.tables.frames import FrameSheet
 from seiscode.inputs.tables.numbers import is_number
 from seiscode.inputs.tables.sheet import NO_STORED_VALUE, Cell, Row, Sheet, Unusable
 
@@ -34,6 +36,10 @@ def sheet_table(sheet: Sheet) -> Table | None:
             if isinstance(cell, Unusable) and index >= first:
                 raise InputError(sheet.problem(f"a sample is {cell.cause}", index, column))
         lines.append("\t".join(map(_text, cells)))
+    if isinstance(sheet, FrameSheet):  # A blank line in a file is only spacing.
+        for before, row in pairwise(i for i in range(first, len(lines)) if lines[i].strip()):
+            if row > before + 1:
+                raise InputError(sheet.problem("a sample is missing.", before + 1, columns[-1]))
     # A number whose name stands outside the block, as in "dt | 0.02" or "Max | 0.3", is a note.
     beside = [i for i, row in enumerate(top) if _others(row, columns)]
     for index in (*range(first), *range(max(len(lines) - SUBSTANTIAL, first), len(lines))):
