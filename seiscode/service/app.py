@@ -24,17 +24,17 @@ from seiscode.version import __version__
 
 def create_app(settings: Settings) -> FastAPI:
     dispatcher = Dispatcher(settings)
-    lanes = dispatcher.quick, dispatcher.heavy
+    pools = dispatcher.quick, dispatcher.heavy
 
     @asynccontextmanager
     async def lifespan(_: FastAPI) -> AsyncIterator[None]:
-        for lane in lanes:
-            lane.start()
+        for pool in pools:
+            pool.keep_warm()
         try:
             yield
         finally:
-            for lane in lanes:
-                lane.stop()
+            for pool in pools:
+                pool.close()
 
     # Bodies are read by workers and not by FastAPI, so the description is made from the jobs too.
     app = FastAPI(lifespan=lifespan, openapi_url=None, redirect_slashes=False)
@@ -51,13 +51,13 @@ def create_app(settings: Settings) -> FastAPI:
 
     @app.get(HEALTH)
     async def health() -> Health:
-        ready = sum(len(lane.process_ids) for lane in lanes)
+        ready = [pool.workers_ready for pool in pools]
         return Health(
-            status="ok" if all(lane.process_ids for lane in lanes) else "starting",
+            status="ok" if all(ready) else "starting",
             version=__version__,
-            workers=sum(lane.size for lane in lanes),
-            workers_ready=ready,
-            requests_in_hand=sum(lane.in_hand for lane in lanes),
+            workers=sum(pool.size for pool in pools),
+            workers_ready=sum(ready),
+            requests_in_hand=sum(pool.unfinished_calls for pool in pools),
         )
 
     @app.get(f"{API}/openapi.json")

@@ -38,6 +38,6 @@ class Settings:
         return max(self.workers // 2, 1)
 
     @property
-    def bytes_in_hand(self) -> int:
+    def all_bodies_bytes(self) -> int:
         """The most that all requests' bodies together may take."""
         return self.upload_bytes * 4 * (self.workers + 1)

@@ -29,7 +29,7 @@ class Server:
 
     def workers(self):
         children = psutil.Process(self.process.pid).children(recursive=True)
-        return [c for c in children if is_running(c) and "spawn_main" in " ".join(c.cmdline())]
+        return [c for c in children if is_running(c) and "seiscode.workers" in c.cmdline()]
 
 
 def is_running(process):

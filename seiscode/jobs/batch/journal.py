@@ -78,4 +78,4 @@ def _problem(error: sqlite3.DatabaseError, path: Path) -> Problem:
         return Problem(cause, str(path.parent))
     if name.startswith(("SQLITE_CORRUPT", "SQLITE_NOTADB")):
         return Problem("this file is damaged. Delete it, and every item is done anew.", str(path))
-    return Problem(f"cannot be written ({error}). Mend that, and run again.", str(path))
+    return Problem(f"cannot be written ({error}). Fix that, and run again.", str(path))

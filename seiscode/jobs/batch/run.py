@@ -11,14 +11,14 @@ from queue import Empty, SimpleQueue
 from typing import Any
 
 from seiscode.errors import InputError, Problem
-from seiscode.jobs.batch.cluster import ClusterPool
-from seiscode.jobs.batch.crew import LocalPool, Pool
+from seiscode.jobs.batch.cluster import ClusterRunner
 from seiscode.jobs.batch.items import REPORTS, Item, natural_order
 from seiscode.jobs.batch.journal import open_journal
-from seiscode.jobs.batch.ledger import Ledger
 from seiscode.jobs.batch.report.summary import Summary, summary_json
 from seiscode.jobs.batch.report.workbook import summary_workbook
 from seiscode.jobs.batch.request import Request, prepare
+from seiscode.jobs.batch.runner import LocalRunner
+from seiscode.jobs.batch.state import BatchState
 from seiscode.jobs.batch.task import Outcome, Task
 from seiscode.report.publish import publish
 
@@ -29,6 +29,7 @@ _WAKE_EVERY_S = 0.2
 _LOST = "the cluster's workers died each time that they took it."
 
 _Progress = Callable[[float], object]
+_Runner = LocalRunner | ClusterRunner
 _Chunk = list[tuple[Item, Task]]
 
 
@@ -47,90 +48,90 @@ def run_batch(
 ) -> Finished:
     """`showing` is entered once the work begins, and gives what to call with the share done."""
     plan, settings, report_files = prepare(request)
-    pool = ClusterPool(request.scheduler) if request.scheduler else LocalPool(request.workers)
-    with closing(pool), open_journal(request.out) as journal, showing() as progress:
-        ledger = Ledger(plan, settings, report_files, request.timeout_s, request.out, journal)
-        _Dispatch(ledger, pool, progress).run()
-        summary = _summary(ledger)
+    runner = ClusterRunner(request.scheduler) if request.scheduler else LocalRunner(request.workers)
+    with closing(runner), open_journal(request.out) as journal, showing() as progress:
+        state = BatchState(plan, settings, report_files, request.timeout_s, request.out, journal)
+        _Dispatcher(state, runner, progress).run()
+        summary = _summary(state)
         paths = _publish(summary, request.out)
-        reused = len(ledger.reused - summary.skipped.keys())
-        return Finished(summary, reused, paths, [*ledger.notices, *_strays(ledger)])
+        reused = len(state.reused - summary.skipped.keys())
+        return Finished(summary, reused, paths, [*state.notices, *_leftover_reports(state)])
 
 
-class _Dispatch:
+class _Dispatcher:
     """Only a few chunks are read and in flight at once, however many items there are."""
 
-    def __init__(self, ledger: Ledger, pool: Pool, progress: _Progress) -> None:
-        self._ledger, self._pool, self._progress = ledger, pool, progress
-        self._waiting = deque(ledger.plan.items)
-        self._again: deque[_Chunk] = deque()
-        self._flying: dict[Future[list[Outcome]], _Chunk] = {}
-        self._landed: SimpleQueue[Future[list[Outcome]]] = SimpleQueue()
-        self._item_s = pool.chunk_s or 1.0
+    def __init__(self, state: BatchState, runner: _Runner, progress: _Progress) -> None:
+        self._state, self._runner, self._progress = state, runner, progress
+        self._waiting = deque(state.plan.items)
+        self._to_resend: deque[_Chunk] = deque()
+        self._running: dict[Future[Any], _Chunk] = {}
+        self._finished: SimpleQueue[Future[Any]] = SimpleQueue()
+        self._item_s = runner.chunk_s or 1.0
         self._done = 0
 
     def run(self) -> None:
-        while self._waiting or self._again or self._flying:
-            room = self._pool.room()
+        while self._waiting or self._to_resend or self._running:
+            capacity = self._runner.capacity()
             # With no workers yet, one chunk still goes out: a cluster may grow on demand.
-            while len(self._flying) < max(room, 1) and (chunk := self._next_chunk(room)):
-                future = self._pool.submit([task for _, task in chunk])
-                self._flying[future] = chunk
-                future.add_done_callback(self._landed.put)
-            if self._flying:
+            while len(self._running) < max(capacity, 1) and (chunk := self._next_chunk(capacity)):
+                future = self._runner.submit([task for _, task in chunk])
+                self._running[future] = chunk
+                future.add_done_callback(self._finished.put)
+            if self._running:
                 with suppress(Empty):
-                    self._land(self._landed.get(timeout=_WAKE_EVERY_S))
+                    self._collect(self._finished.get(timeout=_WAKE_EVERY_S))
 
-    def _next_chunk(self, room: int) -> _Chunk:
-        if self._again:
-            return self._again.popleft()
-        fair_share = len(self._waiting) / max(room, 1)
-        most = max(1, min(_MOST_IN_A_CHUNK, self._pool.chunk_s / self._item_s, fair_share))
+    def _next_chunk(self, capacity: int) -> _Chunk:
+        if self._to_resend:
+            return self._to_resend.popleft()
+        fair_share = len(self._waiting) / max(capacity, 1)
+        most = max(1, min(_MOST_IN_A_CHUNK, self._runner.chunk_s / self._item_s, fair_share))
         chunk: _Chunk = []
         size_bytes = 0
         while self._waiting and len(chunk) < int(most) and size_bytes < _CHUNK_BYTES:
             item = self._waiting.popleft()
-            if task := self._ledger.task_for(item):
+            if task := self._state.task_for(item):
                 chunk.append((item, task))
                 size_bytes += task.size_bytes
             else:
                 self._count_one()
         return chunk
 
-    def _land(self, future: Future[list[Outcome]]) -> None:
-        chunk, outcomes = self._flying.pop(future), self._pool.outcomes(future)
+    def _collect(self, future: Future[Any]) -> None:
+        chunk, outcomes = self._running.pop(future), self._runner.outcomes(future)
         if outcomes is None and len(chunk) > 1:
-            self._again.extend([one] for one in chunk)
+            self._to_resend.extend([one] for one in chunk)
             return
         again: _Chunk = []
         outcomes = outcomes or [Outcome(failure="died", cause=_LOST)]
         for (item, task), outcome in zip(chunk, outcomes, strict=True):
-            if fuller := self._ledger.settle(item, task, outcome):
+            if with_files := self._state.record(item, task, outcome):
                 if again and sum(t.size_bytes for _, t in again) > _CHUNK_BYTES:
-                    self._again.append(again)
+                    self._to_resend.append(again)
                     again = []
-                again.append((item, fuller))
+                again.append((item, with_files))
             else:
                 # Quick to rise and slow to fall, so that slow items do not pile up in one chunk.
                 self._item_s = max(outcome.seconds, 0.8 * self._item_s, 1e-4)
                 self._count_one()
         if again:
-            self._again.append(again)
+            self._to_resend.append(again)
 
     def _count_one(self) -> None:
         self._done += 1
-        self._progress(self._done / len(self._ledger.plan.items))
+        self._progress(self._done / len(self._state.plan.items))
 
 
-def _summary(ledger: Ledger) -> Summary:
+def _summary(state: BatchState) -> Summary:
     """A file is known to be a side file only once some building has named it."""
-    plan, journal = ledger.plan, ledger.journal
+    plan, journal = state.plan, state.journal
     named_by: dict[str, str] = {}
     refused = []
     for item in plan.items:
         entry = journal.get(item.name)
         for name in entry.side_names:
-            named_by.setdefault(_identity(ledger.side_path(item, name)), item.file)
+            named_by.setdefault(_identity(state.side_path(item, name)), item.file)
         if entry.failure == "input" and not item.varied and not item.file.endswith(".toml"):
             refused.append(item.file)
     skipped = dict(plan.skipped)
@@ -142,7 +143,7 @@ def _summary(ledger: Ledger) -> Summary:
         for item in plan.items:
             if item.name not in skipped:
                 entry = journal.get(item.name)
-                has_report = ledger.report_files and not entry.failure
+                has_report = state.report_files and not entry.failure
                 yield {
                     "item": item.name,
                     "varied": dict(item.varied),
@@ -152,7 +153,7 @@ def _summary(ledger: Ledger) -> Summary:
                     **entry.result,
                 }
 
-    options = {k: v for k, v in vars(ledger.settings).items() if k not in ("kind", "version")}
+    options = {k: v for k, v in vars(state.settings).items() if k not in ("kind", "version")}
     in_order = {name: skipped[name] for name in sorted(skipped, key=natural_order)}
     used = options if plan.kind == "records" else {}
     return Summary(plan.kind, plan.title, used, plan.notes, in_order, items)
@@ -167,7 +168,7 @@ def _publish(summary: Summary, out: Path) -> list[Path]:
         paths = publish(out, {"summary.xlsx": summary_workbook(summary)}, remove=[target.name])
         return [*paths, staged.replace(target)]
     except OSError as error:
-        cause = f"the summary cannot be written ({error.strerror}). Mend that, and run again."
+        cause = f"the summary cannot be written ({error.strerror}). Fix that, and run again."
         raise InputError(Problem(cause, str(out))) from None
     finally:
         with suppress(OSError):
@@ -181,9 +182,9 @@ def _identity(path: Path) -> str:
         return str(path)
 
 
-def _strays(ledger: Ledger) -> Iterator[str]:
-    reports = ledger.out / REPORTS
+def _leftover_reports(state: BatchState) -> Iterator[str]:
+    reports = state.out / REPORTS
     if reports.is_dir():
-        ours = {item.report_folder for item in ledger.plan.items}
+        ours = {item.report_folder for item in state.plan.items}
         if count := sum(f"{REPORTS}/{path.name}" not in ours for path in reports.iterdir()):
             yield f"Left in {reports} from earlier runs, and not part of this batch: {count}."

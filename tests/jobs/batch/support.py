@@ -22,7 +22,7 @@ _TRAPS = """
 import os, sys, time
 from pathlib import Path
 
-if "seiscode.jobs.batch.worker" in sys.orig_argv:
+if "seiscode.workers" in sys.orig_argv:
     from seiscode.jobs.design import run as building
 
     here, real = Path(__file__).parent, building.run_design

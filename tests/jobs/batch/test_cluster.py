@@ -1,5 +1,6 @@
 """A real Dask cluster on loopback, started as the manual says."""
 
+import asyncio
 import json
 import socket
 import sys
@@ -13,7 +14,8 @@ import pytest
 from seiscode import InputError
 from seiscode.jobs.batch import cluster
 from seiscode.jobs.batch import run as running
-from seiscode.jobs.batch.crew import LocalPool
+from seiscode.jobs.batch.runner import LocalRunner
+from seiscode.jobs.batch.work import perform
 from tests.jobs.batch.support import STOREYS_CSV, items, run, wait_for, write_building
 
 _LOOPBACK = ("--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0")
@@ -51,6 +53,9 @@ def test_a_cluster_through_its_misfortunes(traps, folder, monkeypatch):
         write_building(folder / f"{index}.json", name, 1000 + index, **keys)
     file = traps.folder / "scheduler.json"
 
+    async def as_in_a_notebook():
+        return run(source, remote, scheduler=address, formats="json")
+
     with _dask(traps, "scheduler", "--port", 0, "--scheduler-file", file) as scheduler:
         address = _address(file)
         with monkeypatch.context() as patch, pytest.raises(InputError, match="had no worker"):
@@ -58,7 +63,7 @@ def test_a_cluster_through_its_misfortunes(traps, folder, monkeypatch):
             run(source, remote, scheduler=address)
 
         with _worker(traps, address), _worker(traps, address), ThreadPoolExecutor(1) as thread:
-            batch = thread.submit(run, source, remote, scheduler=address, formats="json")
+            batch = thread.submit(asyncio.run, as_in_a_notebook())
             psutil.Process(traps.sprung("hang once")[1]).kill()
             counts = batch.result(timeout=120).summary.counts
             assert counts == {"items": 40, "done": 39, "failed": 1, "skipped": 1}
@@ -82,22 +87,24 @@ def test_a_cluster_through_its_misfortunes(traps, folder, monkeypatch):
 
 
 def test_a_lost_chunk_is_tried_item_by_item(folder, out, monkeypatch):
-    class Losing(LocalPool):
+    class Losing(LocalRunner):
         chunk_s = 100.0
 
         def submit(self, tasks):
             sizes.append(len(tasks))
-            if all(task.file_name != "5.json" for task in tasks):
-                return super().submit(tasks)
-            lost = Future()
-            lost.set_result(None)
-            return lost
+            is_lost = any(task.file_name == "5.json" for task in tasks)
+            chunk = Future()
+            chunk.set_result(None if is_lost else [perform(task) for task in tasks])
+            return chunk
 
-        def room(self):
+        def outcomes(self, future):
+            return future.result()
+
+        def capacity(self):
             return 1
 
     sizes = []
-    monkeypatch.setattr(running, "LocalPool", Losing)
+    monkeypatch.setattr(running, "LocalRunner", Losing)
     for index in range(12):
         write_building(folder / f"{index}.json")
     run(folder, out)

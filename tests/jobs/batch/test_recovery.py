@@ -117,6 +117,7 @@ def test_another_version_reuses_nothing_and_refuses_these_workers(folder, out, m
     monkeypatch.setattr(
         running, "prepare", lambda _: (plan, replace(settings, version="99"), files)
     )
+    monkeypatch.setattr("seiscode.workers.worker.__version__", "99")
     with pytest.raises(InputError, match=r"A worker has seiscode .* but this is seiscode 99"):
         run(folder, out)
 

@@ -1,4 +1,4 @@
-"""The batch's own disk: which items are still to do, their bytes, and keeping what comes back."""
+"""The state of a batch on disk: which items are still to do, their bytes, and their outcomes."""
 
 import hashlib
 from collections.abc import Iterable, Mapping
@@ -19,7 +19,7 @@ _SMALL_FILE_BYTES = 1_000_000
 
 
 @dataclass
-class Ledger:
+class BatchState:
     plan: Plan
     settings: Settings
     report_files: Mapping[str, str]
@@ -51,15 +51,15 @@ class Ledger:
             return None
         return task
 
-    def settle(self, item: Item, task: Task, outcome: Outcome) -> Task | None:
+    def record(self, item: Item, task: Task, outcome: Outcome) -> Task | None:
         """Keep the outcome, or else return the task again with the files that it lacked."""
         if item.varied:
             self._swept_names = outcome.side_names
-        if lacking := [name for name in outcome.side_names if name not in task.side_files]:
-            return self._with_side_files(item, task, lacking)
+        if missing := [name for name in outcome.side_names if name not in task.side_files]:
+            return self._with_side_files(item, task, missing)
         # Bad input stays bad until it changes. Any other failure may not recur.
-        lasting = outcome.failure in (None, "input")
-        self._write(item, _fingerprint(task, outcome.side_names) if lasting else "", outcome)
+        is_final = outcome.failure in (None, "input")
+        self._write(item, _fingerprint(task, outcome.side_names) if is_final else "", outcome)
         return None
 
     def side_path(self, item: Item, name: str) -> Path:
@@ -88,14 +88,14 @@ class Ledger:
         names = list(outcome.side_names or (earlier.side_names if not fingerprint else ()))
         entry = Entry(fingerprint, outcome.result, outcome.failure, outcome.cause, names, kept)
         if sizes or stale:
-            # If the batch is killed while the files change, no entry vouches for them.
-            unsure = Entry(side_names=names, report_bytes=earlier.report_bytes | sizes)
-            self.journal.put(item.name, unsure)
+            # If the batch is killed while the files change, no entry says that they are whole.
+            incomplete = Entry(side_names=names, report_bytes=earlier.report_bytes | sizes)
+            self.journal.put(item.name, incomplete)
             folder = self.out / item.report_folder
             try:
                 publish(folder, outcome.report, remove=stale)
             except InputError as error:
-                entry = replace(unsure, failure="output", cause=str(error))
+                entry = replace(incomplete, failure="output", cause=str(error))
             if not sizes:
                 with suppress(OSError):
                     folder.rmdir()
@@ -117,8 +117,8 @@ def _read(path: Path) -> bytes | str:
 
 def _fingerprint(task: Task, side_names: Iterable[str]) -> str:
     contents = {"": task.data} | {name: task.side_files[name] for name in side_names}
-    marks = {
+    hashes = {
         name: hashlib.sha256(content).hexdigest() if isinstance(content, bytes) else None
         for name, content in contents.items()
     }
-    return hashlib.sha256(ascii((task.settings, task.varied, marks)).encode()).hexdigest()
+    return hashlib.sha256(ascii((task.settings, task.varied, hashes)).encode()).hexdigest()

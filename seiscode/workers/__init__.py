@@ -1,0 +1,1 @@
+"""The worker pool: one function, run in warm subprocesses, for batches and for the service."""
