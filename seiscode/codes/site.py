@@ -1,12 +1,12 @@
 """What a code may offer for a site that is given by its zone and soil, with no building."""
 
-from dataclasses import dataclass
-from typing import Annotated, Literal, Protocol, runtime_checkable
+from typing import Annotated, Literal, NamedTuple, Protocol, runtime_checkable
 
 from pydantic import Field
 
 from seiscode.building.description import Building
-from seiscode.working import Step
+from seiscode.formula import Quantity
+from seiscode.working import Clause, Step
 
 Zone = Literal["II", "III", "IV", "V"]
 Soil = Literal["rock", "medium", "soft"]
@@ -14,14 +14,42 @@ Factor = Annotated[float, Field(ge=1, le=10)]
 """Of importance, or of response reduction."""
 
 
-@dataclass(frozen=True)
-class Site:
+class Site(NamedTuple):
     zone: Zone
     soil: Soil
     importance: float
     response_reduction: float
     damping: float | None = None
     """None takes the code's."""
+
+
+class Coefficient(NamedTuple):
+    """A design coefficient, the steps that lead to it, and what the engineer should be told."""
+
+    step: Step
+    working: tuple[Step, ...] = ()
+    assumptions: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
+
+
+class Liquid(NamedTuple):
+    """In kN and m. The span is along the shaking."""
+
+    weight: Quantity
+    depth: Quantity
+    span: Quantity
+    is_round: bool
+
+
+class TwoMasses(NamedTuple):
+    """Heights are from the tank's floor."""
+
+    working: tuple[Step, ...]
+    impulsive_weight: Step
+    impulsive_height: Step
+    convective_weight: Step
+    convective_height: Step
+    convective_period: Step
 
 
 class SiteSpectra(Protocol):
@@ -33,7 +61,55 @@ class SiteSpectra(Protocol):
     ) -> tuple[tuple[Step, ...], str]:
         """Those of a design's parameters that its spectrum holds, and the elastic one in words."""
 
+    def stack(self, site: Site, period_s: float) -> Coefficient:
+        """For a chimney's mode. Its working is worded for the first."""
+
+
+class TankProvisions(Protocol):
+    periods_clause: Clause
+    forces_clause: Clause
+    sloshing_clause: Clause
+    basis: str
+    """Which spectrum is used, in a sentence."""
+    end_s: float
+    factors: tuple[Step, ...]
+    assumptions: tuple[str, ...]
+
+    def structural_weight(self, container: Quantity, staging: Quantity) -> Step: ...
+
+    def two_masses(self, liquid: Liquid) -> TwoMasses: ...
+
+    def staging(self, period_s: float) -> Coefficient: ...
+
+    def sloshing(self, period_s: float) -> Coefficient: ...
+
+    def sloshing_height(self, ah: Step, span: Quantity) -> Step: ...
+
+
+class PartProvisions(Protocol):
+    amplification: int
+    """On the coefficient, for a part that stands out of a building."""
+    clause: Clause
+
+    def compound_wall(
+        self, zone: Zone, importance: float | None, r: Quantity | None
+    ) -> Coefficient:
+        """Refuses a factor that the code fixes, and the lack of one that it needs."""
+
+    def on_building(self, zone: Zone, importance: float, r: float) -> Coefficient: ...
+
+    def vertical(self, ah: Step, is_given: bool) -> Coefficient: ...
+
+    def force(self, name: str, weight_kN: float, coefficient: Step) -> Step: ...
+
 
 @runtime_checkable
 class ZonedCode(Protocol):
+    @property
+    def title(self) -> str: ...
+
     def spectra(self) -> SiteSpectra: ...
+
+    def tanks(self, site: Site) -> TankProvisions: ...
+
+    def parts(self) -> PartProvisions: ...

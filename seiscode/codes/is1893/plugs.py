@@ -8,7 +8,7 @@ from seiscode.codes.is1893.basis import Is1893
 
 if TYPE_CHECKING:
     from seiscode.codes.audit import Auditor
-    from seiscode.codes.site import SiteSpectra
+    from seiscode.codes.site import PartProvisions, Site, SiteSpectra, TankProvisions
 
 
 class Is1893Plug(Is1893):
@@ -23,6 +23,16 @@ class Is1893Plug(Is1893):
         from seiscode.codes.is1893.site import Spectra
 
         return Spectra(self.edition)
+
+    def tanks(self, site: "Site") -> "TankProvisions":
+        from seiscode.codes.is1893.tanks import Tanks
+
+        return Tanks(site)
+
+    def parts(self) -> "PartProvisions":
+        from seiscode.codes.is1893.parts import Parts
+
+        return Parts(self.edition)
 
 
 CODE_2016 = Is1893Plug(edition_2016.EDITION)

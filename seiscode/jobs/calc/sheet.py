@@ -1,16 +1,19 @@
-"""A calculator's result, and the hand that writes its working."""
+"""A calculator's result, and the builder that writes its working."""
 
 import math
-import re
 from collections.abc import Mapping
-from dataclasses import dataclass
-from typing import Any
+from dataclasses import dataclass, replace
+from typing import Any, Literal
 
 import numpy as np
 
+from seiscode.codes.site import Coefficient
+from seiscode.formula import Operand, Quantity, named, value_of
 from seiscode.jobs.calc.inputs import Inputs
 from seiscode.units import Array, G
-from seiscode.working import Check, Clause, Step, Table, Topic
+from seiscode.working import Check, Clause, Step, Table, Topic, Verdict, verdict_of
+
+GRAVITY = named("g", G)
 
 
 @dataclass(frozen=True, eq=False)
@@ -80,76 +83,94 @@ class Sheet:
     def steps(self) -> list[Step]:
         return [item for topic in self.topics for item in topic.items if isinstance(item, Step)]
 
+    @property
+    def verdict(self) -> Verdict | None:
+        """None if the calculator checks nothing."""
+        return verdict_of(self.checks) if self.checks else None
 
-class Hand:
-    """Writes a sheet from top to bottom. A formula may name any symbol written above it."""
+
+class SheetBuilder:
+    """Writes a sheet from top to bottom. What it returns can stand in the formulas that follow."""
 
     def __init__(self, inputs: Inputs) -> None:
         self.inputs = inputs
         self.values: dict[str, Any] = {}
         self.headline: list[Step | Table] = []
-        self.checks: list[Check] = []
         self.assumptions: list[str] = []
         self.warnings: list[str] = []
+        self._checks: list[Check] = []
         self._topics: list[tuple[str, list[str | Step | Table]]] = []
-        self._known = {"g": G}
         self._symbols: dict[str, list[str]] = {}
 
     def topic(self, title: str, *items: str | Step | Table) -> None:
-        self._topics.append((title, []))
-        self.write(*items)
+        self._topics.append((title, [*items]))
 
     def write(self, *items: str | Step | Table) -> None:
         self._topics[-1][1].extend(items)
-        self._known |= {item.symbol: item.value for item in items if isinstance(item, Step)}
 
-    def given(self, symbol: str, field: str, key: str = "") -> float:
+    def given(self, symbol: str, field: str, key: str = "") -> Quantity:
         """Names an input. It is written as a step only if `key` makes it a result as well."""
-        value = self._known[symbol] = float(getattr(self.inputs, field))
+        value = float(getattr(self.inputs, field))
         self._symbols.setdefault(field, []).append(symbol)
         if key:
             label, unit = self.inputs.label_and_unit(field)
             self.step(symbol, value, unit, label, note="Given.", key=key)
-        return value
+        return named(symbol, value)
 
     def step(
         self,
         symbol: str,
-        value: float,
+        found: Operand,
         unit: str,
         title: str,
-        formula: str = "",
         *,
         key: str = "",
         note: str = "",
         clause: Clause | None = None,
-    ) -> float:
-        # A raised digit would be read as part of the symbol before it.
-        formula = formula.replace("²", "^2").replace("³", "^3")
-        numbers = {name: self._known[name] for name in re.findall(r"\{(.+?)\}", formula)}
-        return self.take(
-            Step(
-                symbol,
-                value,
-                unit,
-                title=title,
-                clause=clause,
-                formula=formula,
-                note=note,
-                **numbers,
-            ),
-            key,
-        )
+    ) -> Step:
+        return self.add(Step(symbol, found, unit, title=title, clause=clause, note=note), key)
 
-    def take(self, step: Step, key: str = "") -> float:
+    def add(self, step: Step, key: str = "") -> Step:
         """With a `key`, the step is a result: it heads the sheet and has that name in JSON."""
         self.write(step)
         if key:
             self.values[key] = step.value
             self.headline.append(step)
-        return step.value
+        return step
 
-    def sheet(self, *drawings: Drawing) -> Sheet:
+    def coefficient(self, found: Coefficient, key: str = "") -> Step:
+        """Writes a code's coefficient, with all that goes with it."""
+        self.write(*found.working)
+        self.assumptions += found.assumptions
+        self.warnings += found.warnings
+        return self.add(found.step, key)
+
+    def check(
+        self,
+        id: str,
+        title: str,
+        clause: Clause,
+        demand: Operand,
+        limit: Operand,
+        unit: str,
+        remedy: str,
+        bound: Literal["max", "min"] = "max",
+    ) -> None:
+        """`limit` is the most that `demand` may be, or with the bound "min", the least."""
+        demand, limit = value_of(demand), value_of(limit)
+        passes = demand <= limit if bound == "max" else demand >= limit
+        met, broken = ("within", "more than") if bound == "max" else ("at least", "less than")
+        found, allowed = (f"{value:.4g} {unit}".strip() for value in (demand, limit))
+        message = (
+            f"{found} is {met} {allowed}." if passes else f"{found} is {broken} {allowed}. {remedy}"
+        )
+        check = Check(id, title, clause, "pass" if passes else "fail", message)
+        self._checks.append(replace(check, demand=demand, limit=limit, unit=unit, bound=bound))
+
+    def not_checked(self, id: str, title: str, clause: Clause, needs: str) -> None:
+        self._checks.append(Check(id, title, clause, "not_checked", f"Needs {needs}."))
+
+    def finish(self, *drawings: Drawing) -> Sheet:
         return Sheet(
             self.inputs,
             self._symbols,
@@ -157,7 +178,7 @@ class Hand:
             tuple(self.headline),
             tuple(Topic(title, tuple(items)) for title, items in self._topics),
             drawings,
-            tuple(self.checks),
+            tuple(self._checks),
             tuple(self.assumptions),
             tuple(self.warnings),
         )
@@ -171,20 +192,3 @@ def _plain(value: Any) -> Any:
             raise FloatingPointError
         return (np.asarray(value) + 0.0).tolist()
     return value
-
-
-def limit_check(
-    id: str, title: str, clause: Clause, demand: float, limit: float, unit: str, remedy: str
-) -> Check:
-    passes = demand <= limit
-    message = f"{demand:.4g} {unit} is {'within' if passes else 'more than'} {limit:.4g} {unit}."
-    return Check(
-        id,
-        title,
-        clause,
-        "pass" if passes else "fail",
-        message if passes else f"{message} {remedy}",
-        demand=demand,
-        limit=limit,
-        unit=unit,
-    )

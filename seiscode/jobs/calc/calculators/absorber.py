@@ -1,24 +1,28 @@
 """A tuned absorber on a mass under harmonic force (Den Hartog, Mechanical Vibrations)."""
 
-import math
 from typing import Literal
 
 import numpy as np
 
+from seiscode.formula import (
+    Quantity,
+    computed_as,
+    root,
+)
 from seiscode.jobs.calc.calculator import Calculator
 from seiscode.jobs.calc.calculators.mounting import (
     RESONANT,
     Mounting,
     RunningInputs,
-    dynamic_stiffness,
+    amplification,
     forcing,
+    magnitude,
+    mass_and_spring,
     mounting,
-    spring,
 )
 from seiscode.jobs.calc.inputs import Damping, Size, needed, optional
-from seiscode.jobs.calc.sheet import Hand, Line, Plot, Sheet
+from seiscode.jobs.calc.sheet import Line, Plot, Sheet, SheetBuilder
 from seiscode.jobs.refusals import refusal
-from seiscode.units import Array
 
 _HIGHEST_DRAWN = 25
 
@@ -38,127 +42,95 @@ class AbsorberInputs(RunningInputs):
 
 
 def absorber(given: AbsorberInputs) -> Sheet:
-    hand = Hand(given)
-    hand.topic("The main mass")
-    main = mounting(hand, given, spring(hand, given))
-    omega, speed_key = forcing(hand, given)
-    static_mm = 1000 * hand.given("F", "force_kN") / main.stiffness_kN_per_m
-    hand.step("u_st", static_mm, "mm", "Static displacement", "1000 × {F} / {k}")
-    mu, q, zeta = _sized(hand, given, main, omega)
+    sheet = SheetBuilder(given)
+    sheet.topic("The main mass")
+    main = mounting(sheet, given, *mass_and_spring(sheet, given))
+    omega, speed_key = forcing(sheet, given)
+    force = sheet.given("F", "force_kN")
+    static = sheet.step("u_st", 1000 * force / main.stiffness, "mm", "Static displacement")
+    mu, q, zeta_a = _sized(sheet, given, main, force, omega)
 
-    hand.topic("The two together")
-    mean = hand.step("b", (1 + q**2 * (1 + mu)) / 2, "", "Mean root", "(1 + {q}² × (1 + {mu})) / 2")
-    hertz, spread = main.omega_rad_s / (2 * math.pi), math.sqrt(mean**2 - q**2)
-    roots = math.sqrt(mean - spread), math.sqrt(mean + spread)
-    for n, (word, sign) in enumerate((("Lower", "−"), ("Upper", "+"))):
-        formula = f"{{f_n}} × √({{b}} {sign} √({{b}}² − {{q}}²))"
-        title, key = f"{word} natural frequency", f"{word.lower()}_frequency_hz"
-        hand.step(f"f_{n + 1}", hertz * roots[n], "Hz", title, formula, key=key)
-    r = hand.step("r", omega / main.omega_rad_s, "", "Frequency ratio", "{omega} / {omega_n}")
-
-    def terms(ratio: Array) -> tuple[Array, Array, Array]:
-        """The numerator for the main mass, and the two parts of the determinant."""
-        link = q**2 + 2j * zeta * q * ratio
-        own = link - ratio**2
-        whole = dynamic_stiffness(ratio, main.damping) * own - mu * ratio**2 * link
-        return np.abs(own), whole.real, whole.imag
-
-    own, real, imaginary = map(float, terms(np.array(r)))
-    if (size := math.hypot(real, imaginary)) < RESONANT * mu:
+    sheet.topic("The two together")
+    b = sheet.step("b", (1 + q**2 * (1 + mu)) / 2, "", "Mean root")
+    lower, upper = root(b - root(b**2 - q**2)), root(b + root(b**2 - q**2))
+    sheet.step("f_1", main.hertz * lower, "Hz", "Lower natural frequency", key="lower_frequency_hz")
+    sheet.step("f_2", main.hertz * upper, "Hz", "Upper natural frequency", key="upper_frequency_hz")
+    r, zeta = sheet.step("r", omega / main.omega, "", "Frequency ratio"), main.damping
+    detuning, drag = q**2 - r**2, 2 * zeta_a * q * r
+    real = (1 - r**2) * detuning - r**2 * q * (mu * q + 4 * zeta * zeta_a)
+    imaginary = 2 * r * (zeta * detuning + zeta_a * q * (1 - (1 + mu) * r**2))
+    part_a = sheet.step("A", real, "", "Determinant, real part")
+    part_b = sheet.step("B", imaginary, "", "Determinant, imaginary part")
+    if (size := magnitude(part_a, part_b)).value < RESONANT * mu.value:
         raise refusal(speed_key, "the pair resonates at this speed, and has no damping.")
-    formula = "(1 − {r}²) × ({q}² − {r}²) − {r}² × {q} × ({mu} × {q} + 4 × {zeta} × {zeta_a})"
-    hand.step("A", real, "", "Determinant, real part", formula)
-    formula = "2 × {r} × ({zeta} × ({q}² − {r}²) + {zeta_a} × {q} × (1 − (1 + {mu}) × {r}²))"
-    hand.step("B", imaginary, "", "Determinant, imaginary part", formula)
-    amplitude = hand.step(
-        "u",
-        static_mm * own / size,
-        "mm",
-        "Amplitude of the main mass",
-        "{u_st} × √((({q}² − {r}²)² + (2 × {zeta_a} × {q} × {r})²) / ({A}² + {B}²))",
-        key="amplitude_mm",
-    )
-    hand.step(
-        "u_a",
-        static_mm * abs(q**2 + 2j * zeta * q * r) / size,
-        "mm",
-        "Amplitude of the absorber",
-        "{u_st} × {q} × √(({q}² + (2 × {zeta_a} × {r})²) / ({A}² + {B}²))",
-        key="absorber_amplitude_mm",
-    )
-    formula = "{u_st} × {r}² / √({A}² + {B}²)"
-    hand.step("s", static_mm * r**2 / size, "mm", "Its stroke", formula, key="stroke_mm")
-    alone = abs(complex(dynamic_stiffness(np.array(r), main.damping)))
-    if amplitude * alone > static_mm:
-        hand.warnings.append(
-            "At this speed the absorber makes the motion worse. Without it the amplitude is "
-            f"{static_mm / alone:.4g} mm."
-        )
-    hand.assumptions.append("The force has the same amplitude at every speed.")
 
-    ratios = np.linspace(0, 1.3 * max(roots[1], r), 1500)
-    top, *parts = terms(ratios)
+    def over_determinant(x: Quantity, y: Quantity) -> Quantity:
+        return computed_as(root((x**2 + y**2) / (part_a**2 + part_b**2)), magnitude(x, y) / size)
+
+    moved, title = static * over_determinant(detuning, drag), "Amplitude of the main mass"
+    amplitude = sheet.step("u", moved, "mm", title, key="amplitude_mm").value
+    moved = static * q * over_determinant(q, 2 * zeta_a * r)
+    sheet.step("u_a", moved, "mm", "Amplitude of the absorber", key="absorber_amplitude_mm")
+    sheet.step("s", static * r**2 / size, "mm", "Its stroke", key="stroke_mm")
+    alone = magnitude(1 - r**2, 2 * zeta * r).value
+    if amplitude * alone > static.value:
+        sheet.warnings.append(
+            "At this speed the absorber makes the motion worse. Without it the amplitude is "
+            f"{static.value / alone:.4g} mm."
+        )
+    sheet.assumptions.append("The force has the same amplitude at every speed.")
+
+    ratios, hertz = np.linspace(0, 1.3 * max(upper.value, r.value), 1500), main.hertz.value
+    own, whole = (
+        np.hypot(x.evaluate({"r": ratios}), y.evaluate({"r": ratios}))
+        for x, y in ((detuning, drag), (real, imaginary))
+    )
     gains = {
-        "With the absorber": top / np.maximum(np.hypot(*parts), RESONANT),
-        "Without": 1 / np.maximum(np.abs(dynamic_stiffness(ratios, main.damping)), RESONANT),
+        "With the absorber": own / np.maximum(whole, RESONANT),
+        "Without": amplification(ratios, zeta.value),
     }
-    lines = tuple(Line(label, ratios * hertz, static_mm * gain) for label, gain in gains.items())
+    lines = tuple(Line(label, ratios * hertz, static.value * gain) for label, gain in gains.items())
     labels = "Amplitude of the main mass.", "Forcing frequency (Hz)", "Amplitude (mm)"
-    highest = max(_HIGHEST_DRAWN * static_mm, 1.5 * amplitude)
-    return hand.sheet(Plot(*labels, lines, ((r * hertz, amplitude, "Running"),), highest=highest))
+    point = r.value * hertz, amplitude, "Running"
+    highest = max(_HIGHEST_DRAWN * static.value, 1.5 * amplitude)
+    return sheet.finish(Plot(*labels, lines, (point,), highest=highest))
 
 
 def _sized(
-    hand: Hand, given: AbsorberInputs, main: Mounting, omega: float
-) -> tuple[float, float, float]:
+    sheet: SheetBuilder, given: AbsorberInputs, main: Mounting, force: Quantity, omega: Quantity
+) -> tuple[Quantity, Quantity, Quantity]:
     """The absorber's mass and frequency over the main system's, and its damping."""
-    hand.topic("The absorber")
+    sheet.topic("The absorber")
     given.one_of("tuning", "absorber_stiffness_kN_per_m")
     if given.tuning != "running_speed":
         given.forbid('unless the tuning is "running_speed"', "stroke_mm")
-    if given.one_of("absorber_mass_t", "stroke_mm") == "stroke_mm":
-        mass = 1000 * given.force_kN / (hand.given("s_max", "stroke_mm") * omega**2)
-        formula = "1000 × {F} / ({s_max} × {omega}²)"
-        hand.step("m_a", mass, "t", "Absorber mass", formula, key="absorber_mass_t")
+    key = "absorber_mass_t"
+    if (way := given.one_of(key, "stroke_mm")) == key:
+        mass = sheet.given("m_a", key, key)
     else:
-        mass = hand.given("m_a", "absorber_mass_t", "absorber_mass_t")
-    mu = hand.step("mu", mass / main.mass_t, "", "Mass ratio", "{m_a} / {m}", key="mass_ratio")
-    if mu > 1:
-        key = "stroke_mm" if given.stroke_mm else "absorber_mass_t"
-        raise refusal(key, f"the absorber would weigh {mu:.3g} times the main mass.")
+        stroke = sheet.given("s_max", way)
+        mass = sheet.step("m_a", 1000 * force / (stroke * omega**2), "t", "Absorber mass", key=key)
+    mu = sheet.step("mu", mass / main.mass, "", "Mass ratio", key="mass_ratio")
+    if mu.value > 1:
+        raise refusal(way, f"the absorber would weigh {mu.value:.3g} times the main mass.")
     key = "absorber_stiffness_kN_per_m"
     if given.tuning is None:
-        q = math.sqrt(hand.given("k_a", key, key) / mass) / main.omega_rad_s
-        hand.step("q", q, "", "Tuning ratio", "√({k_a} / {m_a}) / {omega_n}")
+        tuning = root(sheet.given("k_a", key, key) / mass) / main.omega
     else:
-        at_speed = omega / main.omega_rad_s, "{omega} / {omega_n}"
-        q, formula = (1 / (1 + mu), "1 / (1 + {mu})") if given.tuning == "broad_band" else at_speed
-        hand.step("q", q, "", "Tuning ratio", formula)
-        stiffness, formula = mass * (q * main.omega_rad_s) ** 2, "{m_a} × ({q} × {omega_n})²"
-        hand.step("k_a", stiffness, "kN/m", "Absorber stiffness", formula, key=key)
+        tuning = 1 / (1 + mu) if given.tuning == "broad_band" else omega / main.omega
+    q = sheet.step("q", tuning, "", "Tuning ratio")
+    if given.tuning:
+        sheet.step("k_a", mass * (q * main.omega) ** 2, "kN/m", "Absorber stiffness", key=key)
     key, title = "absorber_damping", "Absorber damping"
     if given.absorber_damping is not None:
-        zeta = hand.given("zeta_a", key, key)
+        zeta = sheet.given("zeta_a", key, key)
     elif given.tuning == "broad_band":
-        zeta = hand.step(
-            "zeta_a",
-            math.sqrt(3 * mu / (8 * (1 + mu))),
-            "",
-            title,
-            "√(3 × {mu} / (8 × (1 + {mu})))",
-            note="The best for an undamped main mass, as a fraction of the absorber's critical.",
-            key=key,
-        )
+        note = "The best for an undamped main mass, as a fraction of the absorber's critical."
+        zeta = sheet.step("zeta_a", root(3 * mu / (8 * (1 + mu))), "", title, note=note, key=key)
     else:
-        zeta = hand.step("zeta_a", 0, "", title, note="None is given.", key=key)
-    hand.step(
-        "c_a",
-        2 * zeta * mass * q * main.omega_rad_s,
-        "kN·s/m",
-        "Its damping coefficient",
-        "2 × {zeta_a} × {m_a} × {q} × {omega_n}",
-        key="absorber_damper_kN_s_per_m",
-    )
+        zeta = sheet.step("zeta_a", 0, "", title, note="None is given.", key=key)
+    damper = 2 * zeta * mass * q * main.omega
+    sheet.step("c_a", damper, "kN·s/m", "Its damping coefficient", key="absorber_damper_kN_s_per_m")
     return mu, q, zeta
 
 

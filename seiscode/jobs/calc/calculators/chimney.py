@@ -9,6 +9,10 @@ from seiscode.dynamics.combination import Combination, Rule
 from seiscode.dynamics.modes import Modes
 from seiscode.dynamics.spectrum_analysis import modal_peaks
 from seiscode.errors import InputError
+from seiscode.formula import (
+    PI,
+    root,
+)
 from seiscode.jobs.calc.calculator import Calculator
 from seiscode.jobs.calc.calculators.design_spectrum import SpectrumInputs, design_spectrum
 from seiscode.jobs.calc.calculators.frame_methods import from_above
@@ -22,7 +26,7 @@ from seiscode.jobs.calc.inputs import (
     needed,
     optional,
 )
-from seiscode.jobs.calc.sheet import Hand, Line, Profiles, Sheet
+from seiscode.jobs.calc.sheet import GRAVITY, Line, Profiles, Sheet, SheetBuilder
 from seiscode.jobs.refusals import refusal
 from seiscode.units import Array, G
 from seiscode.working import Table, column
@@ -53,19 +57,19 @@ class ChimneyInputs(SpectrumInputs):
 
 
 def chimney(given: ChimneyInputs) -> Sheet:
-    hand, step_m = Hand(given), given.height_m / _SEGMENTS
+    sheet, step_m = SheetBuilder(given), given.height_m / _SEGMENTS
     level_m = np.linspace(0, given.height_m, _SEGMENTS + 1)
-    flexibility, weight_kN = _lumped(hand, given, level_m)
+    flexibility, weight_kN = _lumped(sheet, given, level_m)
     modes = _modes(weight_kN[1:] / G, flexibility)
-    _first_period(hand, modes, flexibility, weight_kN, level_m)
-    _stability(hand, modes, flexibility, weight_kN, level_m)
+    _first_period(sheet, modes, flexibility, weight_kN, level_m)
+    _stability(sheet, modes, flexibility, weight_kN, level_m)
     first_s = modes.period_s[0]
-    spectrum = design_spectrum(hand, given, first_s)
+    spectrum = design_spectrum(sheet, given, first_s)
 
     # With none kept it moves as one body. Its parts then peak together, and must not be combined.
     kept = min(int((modes.period_s >= _CUTOFF_S).sum()), _MOST_MODES)
     if kept and first_s < _NEARLY_RIGID_S and given.combination != "abs":
-        hand.warnings.append(
+        sheet.warnings.append(
             "So stiff a shaft moves nearly as one body, and its modes peak together. "
             f'{given.combination.upper()} may understate the shear: try combination = "abs".'
         )
@@ -85,7 +89,7 @@ def chimney(given: ChimneyInputs) -> Sheet:
     ratio = modes.mass_ratio(ones)[:kept] * (1 - weight_kN[0] / weight_kN.sum())
 
     sign = np.append(np.sign(shear[0, :-1]), 1)
-    hand.topic(
+    sheet.topic(
         "Modes",
         Table(
             "Each mode's peak",
@@ -103,9 +107,9 @@ def chimney(given: ChimneyInputs) -> Sheet:
     )
     note = f"Found in each mode, then combined by {given.combination.upper()}."
     note = note if kept else "No mode is below 33 Hz, so the whole weight moves rigidly."
-    hand.step("V", shear_kN[0], "kN", "Base shear", note=note, key="base_shear_kN")
-    hand.step("M", moment_kNm[0], "kN·m", "Base moment", note=note, key="base_moment_kNm")
-    hand.step("u_top", sway_mm[-1], "mm", "Sway at the top", note=note, key="top_sway_mm")
+    sheet.step("V", shear_kN[0], "kN", "Base shear", note=note, key="base_shear_kN")
+    sheet.step("M", moment_kNm[0], "kN·m", "Base moment", note=note, key="base_moment_kNm")
+    sheet.step("u_top", sway_mm[-1], "mm", "Sway at the top", note=note, key="top_sway_mm")
     profile = {
         "level_m": ("Height", level_m, "m"),
         "shear_kN": ("Shear", shear_kN, "kN"),
@@ -114,16 +118,16 @@ def chimney(given: ChimneyInputs) -> Sheet:
     }
     tenths = slice(None, None, _SEGMENTS // 10)
     columns = tuple(column(name, values[tenths], unit) for name, values, unit in profile.values())
-    hand.write(Table("At each tenth of the height", columns))
-    hand.values["modes"] = {
+    sheet.write(Table("At each tenth of the height", columns))
+    sheet.values["modes"] = {
         "period_s": period_s,
         "mass_ratio": ratio,
         "acceleration_g": sa_g,
         "base_shear_kN": shear[0, :-1],
         "base_moment_kNm": moment[0, :-1],
     }
-    hand.values["profile"] = {key: values[tenths] for key, (_, values, _) in profile.items()}
-    hand.assumptions += [
+    sheet.values["profile"] = {key: values[tenths] for key, (_, values, _) in profile.items()}
+    sheet.assumptions += [
         "The base is fixed. Shear strain, rotary inertia and P-delta are ignored.",
         "The sway is elastic, under these forces. Multiply it by any R or ductility that reduced "
         "them to estimate the true sway.",
@@ -137,18 +141,18 @@ def chimney(given: ChimneyInputs) -> Sheet:
             for name, values, unit in list(profile.values())[1:]
         },
     }
-    return hand.sheet(Profiles("Mode shapes, and the combined peaks over the height.", panels))
+    return sheet.finish(Profiles("Mode shapes, and the combined peaks over the height.", panels))
 
 
 def _modes(mass_t: Array, flexibility: Array) -> Modes:
     """From flexibility, rounding spoils only the fastest modes, however heavy the top may be."""
-    root = np.sqrt(mass_t)
-    squares, vectors = np.linalg.eigh(flexibility * np.outer(root, root))
+    scale = np.sqrt(mass_t)
+    squares, vectors = np.linalg.eigh(flexibility * np.outer(scale, scale))
     squares = np.maximum(squares[::-1], np.finfo(float).eps * squares[-1])
-    return Modes(1 / np.sqrt(squares), vectors[:, ::-1] / root[:, None], mass_t)
+    return Modes(1 / np.sqrt(squares), vectors[:, ::-1] / scale[:, None], mass_t)
 
 
-def _lumped(hand: Hand, given: ChimneyInputs, joints_m: Array) -> tuple[Array, Array]:
+def _lumped(sheet: SheetBuilder, given: ChimneyInputs, joints_m: Array) -> tuple[Array, Array]:
     """The flexibility between free joints in m/kN, and each joint's weight from the base up."""
     levels_m = given.levels_m or (0.0, given.height_m)
     rising = all(lower <= upper for lower, upper in pairwise(levels_m))
@@ -180,7 +184,7 @@ def _lumped(hand: Hand, given: ChimneyInputs, joints_m: Array) -> tuple[Array, A
         column("Inertia", inertia[count:], "m⁴"),
         column("Weight", weight[count:], "kN/m"),
     )
-    hand.topic(
+    sheet.topic(
         "The shaft",
         f"Its weight is lumped at the joints of {_SEGMENTS} equal segments. What is given "
         "varies linearly between the levels.",
@@ -194,38 +198,35 @@ def _lumped(hand: Hand, given: ChimneyInputs, joints_m: Array) -> tuple[Array, A
 
 
 def _first_period(
-    hand: Hand, modes: Modes, flexibility: Array, weight_kN: Array, level_m: Array
+    sheet: SheetBuilder, modes: Modes, flexibility: Array, weight_kN: Array, level_m: Array
 ) -> None:
-    hand.step("W", weight_kN.sum(), "kN", "Whole weight", key="weight_kN")
+    sheet.step("W", weight_kN.sum(), "kN", "Whole weight", key="weight_kN")
     note = "From the modal analysis."
-    hand.step("T_1", modes.period_s[0], "s", "First period", note=note, key="period_s")
+    sheet.step("T_1", modes.period_s[0], "s", "First period", note=note, key="period_s")
     sag_m = flexibility @ weight_kN[1:]
     note = "δ is the sway under the weights, turned sideways."
-    work = hand.step("ΣWδ", np.dot(weight_kN[1:], sag_m), "kN·m", "Work of the weights", note=note)
-    square = hand.step("ΣWδδ", np.dot(weight_kN[1:], sag_m**2), "kN·m²", "The same, with δ squared")
-    hand.step(
-        "T_R",
-        2 * math.pi * math.sqrt(square / (G * work)),
-        "s",
-        "Rayleigh's estimate, as a check",
-        "2 × π × √({ΣWδδ} / ({g} × {ΣWδ}))",
-        note="It can only be shorter than the first period.",
+    work = sheet.step("ΣWδ", np.dot(weight_kN[1:], sag_m), "kN·m", "Work of the weights", note=note)
+    square = sheet.step(
+        "ΣWδδ", np.dot(weight_kN[1:], sag_m**2), "kN·m²", "The same, with δ squared"
     )
+    period = 2 * PI * root(square / (GRAVITY * work))
+    note = "It can only be shorter than the first period."
+    sheet.step("T_R", period, "s", "Rayleigh's estimate, as a check", note=note)
 
 
 def _stability(
-    hand: Hand, modes: Modes, flexibility: Array, weight_kN: Array, level_m: Array
+    sheet: SheetBuilder, modes: Modes, flexibility: Array, weight_kN: Array, level_m: Array
 ) -> None:
     drifts = np.diff(np.diff(flexibility, axis=0, prepend=0), axis=1, prepend=0)
-    root = np.sqrt(from_above(weight_kN[1:]) / np.diff(level_m))
-    over_buckling = np.linalg.eigvalsh(drifts * np.outer(root, root))[-1]
+    scale = np.sqrt(from_above(weight_kN[1:]) / np.diff(level_m))
+    over_buckling = np.linalg.eigvalsh(drifts * np.outer(scale, scale))[-1]
     if over_buckling >= 1:
         raise InputError("The shaft would buckle under its own weight. Check the units given.")
     swung = modes.mass * modes.shapes[:, 0]
     p_delta = G * swung.sum() / (modes.omega_rad_s[0] ** 2 * (swung @ level_m[1:]))
     p_delta /= 1 - over_buckling
     if p_delta > _NOTABLE_P_DELTA:
-        hand.warnings.append(
+        sheet.warnings.append(
             f"The weight acting through the first mode's sway adds about {100 * p_delta:.0f} % to "
             "its base moment. That is not included."
         )

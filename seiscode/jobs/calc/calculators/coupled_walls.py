@@ -2,18 +2,25 @@
 
 import math
 from dataclasses import dataclass
-from typing import Annotated
+from typing import Annotated, NamedTuple
 
 import numpy as np
 from numpy.polynomial import Polynomial
 from pydantic import Field
 
+from seiscode.formula import (
+    Quantity,
+    bracket,
+    exp,
+    root,
+    total,
+)
 from seiscode.jobs.calc.calculator import Calculator
 from seiscode.jobs.calc.inputs import Amount, Inputs, Length, Lengths, Modulus, needed, optional
-from seiscode.jobs.calc.sheet import Hand, Line, Profiles, Sheet
+from seiscode.jobs.calc.sheet import Line, Profiles, Sheet, SheetBuilder
 from seiscode.jobs.refusals import refusal
 from seiscode.units import Array
-from seiscode.working import Table, column
+from seiscode.working import Step, Table, column
 
 _FEWEST_STOREYS, _FEW_STOREYS = 3, 8
 _WEAKEST_COUPLING = 0.05
@@ -74,44 +81,47 @@ class Rosman:
         return np.asarray(free - couple_arm_m / self.alpha**2 * coupled)
 
 
+class _Walls(NamedTuple):
+    inertias: list[Step]
+    """Of an outer wall, and of the one beside it."""
+    inertia: Step
+    between: Step
+    rows: int
+    """Of coupling beams."""
+    alpha: Step
+    psi: Step
+    alpha_h: Step
+
+
 def coupled_walls(given: CoupledWallsInputs) -> Sheet:
     _refuse_out_of_range(given)
-    hand = Hand(given)
-    inertias_m4, arm_m, alpha, psi = _coupling(hand, given)
-    height_m, total_m4 = given.height_m, sum(inertias_m4)
-    hand.topic("Forces at the base")
-    force = hand.given("W", "top_force_kN")
-    top, base = hand.given("p_top", "top_load_kN_per_m"), hand.given("p_base", "base_load_kN_per_m")
-    moment = Polynomial([0, force, top / 2, (base - top) / (6 * height_m)])
-    rosman = Rosman(alpha, psi, height_m, moment)
+    sheet = SheetBuilder(given)
+    b, h = sheet.given("b", "opening_m"), sheet.given("h", "storey_height_m")
+    height = sheet.given("H", "height_m")
+    walls = _coupling(sheet, given, b, h, height)
+    height_m, total_m4, arm_m = (
+        given.height_m,
+        walls.inertia.value,
+        walls.rows * walls.between.value,
+    )
+    inertias_m4 = [inertia.value for inertia in walls.inertias]
+    top, base = given.top_load_kN_per_m, given.base_load_kN_per_m
+    moment = Polynomial([0, given.top_force_kN, top / 2, (base - top) / (6 * height_m)])
+    rosman = Rosman(walls.alpha.value, walls.psi.value, height_m, moment)
     x_m = np.linspace(0, height_m, _POINTS)
     axial_kN, flow = rosman.axial_and_flow(x_m)
     beam_kN, walls_kNm = given.storey_height_m * flow, moment(x_m) - axial_kN * arm_m
     sway_m = rosman.sway_times_ei(x_m, arm_m) / (1000 * given.modulus_MPa * total_m4)
+    _base_forces(sheet, walls, height)
 
-    _base_axial_force(hand, rosman, axial_kN[-1])
-    couple = "{T} × {l}" if len(inertias_m4) == 2 else "2 × {T} × {l}"
-    for wall in (1, 2):
-        hand.step(
-            f"M_{wall}",
-            walls_kNm[-1] * inertias_m4[wall - 1] / total_m4,
-            "kN·m",
-            f"Base moment in wall {wall}",
-            f"({{m}} − {couple}) × {{I_{wall}}} / {{I}}",
-            key=f"wall_{wall}_base_moment_kNm",
-        )
-    share = axial_kN[-1] * arm_m / moment(height_m)
-    hand.step("DoC", share, "", "Degree of coupling", couple + " / {m}", key="degree_of_coupling")
-
-    hand.topic("Beams and sway")
+    sheet.topic("Beams and sway")
     peak = int(beam_kN.argmax())
     where = f"The greatest slope of T, {height_m - x_m[peak]:.3g} m above the base."
-    hand.step("q", flow[peak], "kN/m", "Shear flow", note=where)
-    hand.step("Q", beam_kN[peak], "kN", "Greatest beam shear", "{q} × {h}", key="max_beam_shear_kN")
-    end_kNm = beam_kN[peak] * given.opening_m / 2
-    hand.step("M_b", end_kNm, "kN·m", "Its end moment", "{Q} × {b} / 2", key="max_beam_moment_kNm")
+    q = sheet.step("q", flow[peak], "kN/m", "Shear flow", note=where)
+    shear = sheet.step("Q", q * h, "kN", "Greatest beam shear", key="max_beam_shear_kN")
+    sheet.step("M_b", shear * b / 2, "kN·m", "Its end moment", key="max_beam_moment_kNm")
     note = "From the curvature of the walls, integrated twice from a fixed base."
-    hand.step("y_top", 1000 * sway_m[0], "mm", "Sway at the top", note=note, key="top_sway_mm")
+    sheet.step("y_top", 1000 * sway_m[0], "mm", "Sway at the top", note=note, key="top_sway_mm")
 
     level_m, tenths = height_m - x_m, slice(None, None, -(_POINTS // 10))
     profile = {
@@ -123,10 +133,10 @@ def coupled_walls(given: CoupledWallsInputs) -> Sheet:
         "beam_shear_kN": ("Beam shear Q", beam_kN, "kN"),
         "sway_mm": ("Sway", 1000 * sway_m, "mm"),
     }
-    hand.values["profile"] = {key: values[tenths] for key, (_, values, _) in profile.items()}
+    sheet.values["profile"] = {key: values[tenths] for key, (_, values, _) in profile.items()}
     columns = tuple(column(name, v[tenths], unit, 2) for name, v, unit in profile.values())
-    hand.write(Table("At each tenth of the height", columns))
-    hand.assumptions += [
+    sheet.write(Table("At each tenth of the height", columns))
+    sheet.assumptions += [
         "Walls and beams are the same in every storey, and the base is fixed.",
         "The roof beam has half the stiffness of the others, and so takes half of Q there.",
         "The walls' shear strain is ignored.",
@@ -140,7 +150,7 @@ def coupled_walls(given: CoupledWallsInputs) -> Sheet:
         ),
         "Sway (mm)": (Line("", 1000 * sway_m, level_m),),
     }
-    return hand.sheet(Profiles("Forces and sway over the height.", panels))
+    return sheet.finish(Profiles("Forces and sway over the height.", panels))
 
 
 def _refuse_out_of_range(given: CoupledWallsInputs) -> None:
@@ -161,90 +171,78 @@ def _refuse_out_of_range(given: CoupledWallsInputs) -> None:
         raise refusal("top_load_kN_per_m", cause)
 
 
-def _coupling(hand: Hand, given: CoupledWallsInputs) -> tuple[list[float], float, float, float]:
-    """Each wall's inertia, the lever arm of the axial forces, α and ψ."""
-    hand.topic("Walls and beams")
-    t, b = hand.given("t", "thickness_m"), hand.given("b", "opening_m")
-    d, nu = hand.given("d", "beam_depth_m"), hand.given("nu", "poisson_ratio")
-    h, height = hand.given("h", "storey_height_m"), hand.given("H", "height_m")
-    widths, rows = given.wall_widths_m, len(given.wall_widths_m) - 1
-    inertias = [t * width**3 / 12 for width in widths]
-    for n, width in enumerate(widths[:2], 1):
-        hand.step(f"w_{n}", width, "m", f"Width of wall {n}", note="Given.")
-        hand.step(f"I_{n}", inertias[n - 1], "m⁴", "Its inertia", f"{{t}} × {{w_{n}}}³ / 12")
-    both = "{I_1} + {I_2}" if rows == 1 else "2 × {I_1} + {I_2}"
-    inertia = hand.step("I", sum(inertias), "m⁴", "Inertia of the walls", both)
-    between = b + (widths[0] + widths[1]) / 2
-    hand.step("l", between, "m", "Between wall centres", "{b} + ({w_1} + {w_2}) / 2")
-    breadth = hand.given("t_b", "beam_width_m" if given.beam_width_m else "thickness_m")
-    factor = hand.given("f", "beam_stiffness_factor")
-    beam = hand.step(
-        "I_b",
-        factor * breadth * d**3 / 12 / (1 + 2.4 * (1 + nu) * (d / b) ** 2),
-        "m⁴",
-        "Beam inertia, reduced for shear strain",
-        "{f} × {t_b} × {d}³ / 12 / (1 + 2.4 × (1 + {nu}) × ({d} / {b})²)",
-    )
-    k = hand.step("K", 12 * beam / (h * b**3), "", "Connection", "12 × {I_b} / ({h} × {b}³)")
-    stretch = sum(1 / (t * width) for width in widths[: 3 - rows])
-    alpha = hand.step(
-        "alpha",
-        math.sqrt(k * (rows * between**2 / inertia + stretch)),
-        "1/m",
-        "Coupling parameter",
-        "√({K} × ({l}² / {I} + 1 / ({t} × {w_1}) + 1 / ({t} × {w_2})))"
-        if rows == 1
-        else "√({K} × (2 × {l}² / {I} + 1 / ({t} × {w_1})))",
-    )
-    psi = hand.step("psi", k * between / inertia, "1/m³", "Load parameter", "{K} × {l} / {I}")
-    coupling = hand.step("αH", alpha * height, "", "Coupling, αH", "{alpha} × {H}", key="alpha_h")
+def _coupling(
+    sheet: SheetBuilder, given: CoupledWallsInputs, b: Quantity, h: Quantity, height: Quantity
+) -> _Walls:
+    sheet.topic("Walls and beams")
+    t, d = sheet.given("t", "thickness_m"), sheet.given("d", "beam_depth_m")
+    rows, widths, inertias = len(given.wall_widths_m) - 1, [], []
+    for n, width_m in enumerate(given.wall_widths_m[:2], 1):
+        widths.append(sheet.step(f"w_{n}", width_m, "m", f"Width of wall {n}", note="Given."))
+        inertias.append(sheet.step(f"I_{n}", t * widths[-1] ** 3 / 12, "m⁴", "Its inertia"))
+    inertia = sheet.step("I", _times(rows, inertias[0]) + inertias[1], "m⁴", "Inertia of the walls")
+    between = sheet.step("l", b + total(widths) / 2, "m", "Between wall centres")
+    breadth = sheet.given("t_b", "beam_width_m" if given.beam_width_m else "thickness_m")
+    factor, nu = sheet.given("f", "beam_stiffness_factor"), sheet.given("nu", "poisson_ratio")
+    reduced = factor * breadth * d**3 / 12 / (1 + 2.4 * (1 + nu) * (d / b) ** 2)
+    beam = sheet.step("I_b", reduced, "m⁴", "Beam inertia, reduced for shear strain")
+    k = sheet.step("K", 12 * beam / (h * b**3), "", "Connection")
+    bending = _times(rows, between**2) / inertia
+    flexibility = total([bending, *(1 / (t * width) for width in widths[: 3 - rows])])
+    alpha = sheet.step("alpha", root(k * flexibility), "1/m", "Coupling parameter")
+    psi = sheet.step("psi", k * between / inertia, "1/m³", "Load parameter")
+    alpha_h = sheet.step("αH", alpha * height, "", "Coupling, αH", key="alpha_h")
+    coupling = alpha_h.value
     if coupling < _WEAKEST_COUPLING:
         cause = f"αH is {coupling:.2g}: these beams couple nothing. Treat the walls as separate."
         raise refusal("beam_depth_m", cause)
     if coupling < _APART:
-        hand.write(f"With αH below {_APART}, the walls act nearly as if apart.")
+        sheet.write(f"With αH below {_APART}, the walls act nearly as if apart.")
     if coupling > _AS_ONE:
-        hand.write(f"With αH above {_AS_ONE}, the walls act nearly as one.")
-        hand.warnings.append(
+        sheet.write(f"With αH above {_AS_ONE}, the walls act nearly as one.")
+        sheet.warnings.append(
             "With beams this stiff, spreading them over the height understates the walls' base "
             "moments, and can do so by a tenth or more. Check them with a frame model."
         )
-    if height / h < _FEW_STOREYS - 1e-9:
-        hand.warnings.append(
+    if height.value / h.value < _FEW_STOREYS - 1e-9:
+        sheet.warnings.append(
             f"With fewer than {_FEW_STOREYS} storeys the continuous connection is rough. Check "
             "the beam shears with a frame model."
         )
-    return inertias, rows * between, alpha, psi
+    return _Walls(inertias, inertia, between, rows, alpha, psi, alpha_h)
 
 
-def _base_axial_force(hand: Hand, rosman: Rosman, axial_kN: float) -> None:
-    height, particular = rosman.height_m, rosman.particular
-    applied = "{W} × {H} + (2 × {p_top} + {p_base}) × {H}² / 6"
-    hand.step("m", rosman.moment(height), "kN·m", "Applied moment", applied, key="base_moment_kNm")
-    shear = "{W} + ({p_top} + {p_base}) × {H} / 2"
-    hand.step("V", rosman.moment.deriv()(height), "kN", "Applied shear", shear)
-    for symbol, value, unit, title, formula in (
-        ("T_p,0", particular(0), "kN", "Particular solution, top", "{p_top} / {alpha}²"),
-        ("T_p,H", particular(height), "kN", "The same, base", "({m} + {p_base} / {alpha}²)"),
-        (
-            "q_p,H",
-            particular.deriv()(height),
-            "kN/m",
-            "Its slope at the base",
-            "({V} + ({p_base} − {p_top}) / ({H} × {alpha}²))",
-        ),
-    ):
-        hand.step(symbol, value, unit, title, "({psi} / {alpha}²) × " + formula)
-    hand.step(
-        "T",
-        axial_kN,
-        "kN",
-        "Axial force in an outer wall",
-        "{T_p,H} − (2 × {T_p,0} × exp(−{αH}) + ({q_p,H} / {alpha}) × (1 − exp(−2 × {αH}))) "
-        "/ (1 + exp(−2 × {αH}))",
-        note="Tension in the windward wall, and compression in the leeward.",
-        key="base_axial_kN",
+def _times(count: int, one: Quantity) -> Quantity:
+    return one if count == 1 else count * one
+
+
+def _base_forces(sheet: SheetBuilder, walls: _Walls, height: Quantity) -> None:
+    sheet.topic("Forces at the base")
+    force, alpha, alpha_h = sheet.given("W", "top_force_kN"), walls.alpha, walls.alpha_h
+    top, base = (
+        sheet.given("p_top", "top_load_kN_per_m"),
+        sheet.given("p_base", "base_load_kN_per_m"),
     )
+    moment = force * height + (2 * top + base) * height**2 / 6
+    m = sheet.step("m", moment, "kN·m", "Applied moment", key="base_moment_kNm")
+    v = sheet.step("V", force + (top + base) * height / 2, "kN", "Applied shear")
+    scale = bracket(walls.psi / alpha**2)
+    at_top = sheet.step("T_p,0", scale * top / alpha**2, "kN", "Particular solution, top")
+    at_base = sheet.step("T_p,H", scale * (m + base / alpha**2), "kN", "The same, base")
+    gradient = scale * (v + (base - top) / (height * alpha**2))
+    slope = sheet.step("q_p,H", gradient, "kN/m", "Its slope at the base")
+    echo = exp(-(2 * alpha_h))
+    ends = 2 * at_top * exp(-alpha_h) + bracket(slope / alpha) * (1 - echo)
+    title = "Axial force in an outer wall"
+    note = "Tension in the windward wall, and compression in the leeward."
+    axial = sheet.step(
+        "T", at_base - ends / (1 + echo), "kN", title, note=note, key="base_axial_kN"
+    )
+    couple = _times(walls.rows, axial) * walls.between
+    for n, inertia in enumerate(walls.inertias, 1):
+        share, key = (m - couple) * inertia / walls.inertia, f"wall_{n}_base_moment_kNm"
+        sheet.step(f"M_{n}", share, "kN·m", f"Base moment in wall {n}", key=key)
+    sheet.step("DoC", couple / m, "", "Degree of coupling", key="degree_of_coupling")
 
 
 COUPLED_WALLS = Calculator(

@@ -7,11 +7,19 @@ from typing import Annotated
 import numpy as np
 from pydantic import Field
 
+from seiscode.formula import (
+    PI,
+    Quantity,
+    computed_as,
+    ln,
+    root,
+)
 from seiscode.jobs.calc.calculator import Calculator
 from seiscode.jobs.calc.calculators.mounting import dynamic_stiffness
 from seiscode.jobs.calc.inputs import Inputs, Size, Sizes, needed, optional
-from seiscode.jobs.calc.sheet import Hand, Line, Plot, Sheet
+from seiscode.jobs.calc.sheet import Line, Plot, Sheet, SheetBuilder
 from seiscode.jobs.refusals import refusal
+from seiscode.working import Step
 
 _FEWEST_IN_THE_PEAK = 5
 _MOST_CYCLES_DRAWN = 60
@@ -39,64 +47,62 @@ def decay_test(given: DecayInputs) -> Sheet:
     for key in ("later_amplitude_mm", "target_amplitude_mm"):
         if (getattr(given, key) or 0) >= given.first_amplitude_mm:
             raise refusal(key, "this must be smaller than the first amplitude.")
-    hand = Hand(given)
-    hand.topic("Damping")
-    first, later = hand.given("u_0", "first_amplitude_mm"), hand.given("u_n", "later_amplitude_mm")
-    cycles = hand.given("n", "cycles")
-    delta, formula = math.log(first / later) / cycles, "ln({u_0} / {u_n}) / {n}"
-    hand.step("delta", delta, "", "Logarithmic decrement", formula, key="log_decrement")
-    zeta, formula = delta / math.hypot(2 * math.pi, delta), "{delta} / √(4 × π² + {delta}²)"
-    hand.step("zeta", zeta, "", "Damping", formula, key="damping")
-    points = [(0.0, first, ""), (cycles, later, "Measured")]
+    sheet = SheetBuilder(given)
+    sheet.topic("Damping")
+    first, cycles = sheet.given("u_0", "first_amplitude_mm"), sheet.given("n", "cycles")
+    decay = ln(first / sheet.given("u_n", "later_amplitude_mm")) / cycles
+    delta = sheet.step("delta", decay, "", "Logarithmic decrement", key="log_decrement")
+    zeta = sheet.step("zeta", delta / root(4 * PI**2 + delta**2), "", "Damping", key="damping")
+    points = [(0.0, first.value, ""), (given.cycles, given.later_amplitude_mm, "Measured")]
     if given.target_amplitude_mm:
-        count = math.log(first / hand.given("u_t", "target_amplitude_mm")) / delta
-        formula = "ln({u_0} / {u_t}) / {delta}"
-        hand.step("n_t", count, "", "Cycles to the target", formula, key="cycles_to_target")
-        points.append((count, given.target_amplitude_mm, "Target"))
+        count = ln(first / sheet.given("u_t", "target_amplitude_mm")) / delta
+        sheet.step("n_t", count, "", "Cycles to the target", key="cycles_to_target")
+        points.append((count.value, given.target_amplitude_mm, "Target"))
     if given.duration_s or given.force_kN:
-        hand.topic("The structure")
-        _structure(hand, given, zeta)
-    hand.assumptions.append("The damping is viscous, and one mode alone is moving.")
+        sheet.topic("The structure")
+        _structure(sheet, given, first, cycles, zeta)
+    sheet.assumptions.append("The damping is viscous, and one mode alone is moving.")
     at = np.linspace(0, 1.1 * max(point[0] for point in points), 2000)
-    envelope = first * np.exp(-delta * at)
+    envelope = first.value * np.exp(-delta.value * at)
     lines = [Line("Peaks", at, envelope)]
     if at[-1] <= _MOST_CYCLES_DRAWN:
         turn = 2 * np.pi * at
-        swing = np.cos(turn) + delta / (2 * np.pi) * np.sin(turn)
+        swing = np.cos(turn) + delta.value / (2 * np.pi) * np.sin(turn)
         lines.insert(0, Line("Motion", at, envelope * swing))
     caption = "The decay that fits the test."
-    return hand.sheet(Plot(caption, "Cycles", "Displacement (mm)", tuple(lines), tuple(points)))
+    return sheet.finish(Plot(caption, "Cycles", "Displacement (mm)", tuple(lines), tuple(points)))
 
 
-def _structure(hand: Hand, given: DecayInputs, zeta: float) -> None:
-    k = omega = 0.0
+def _structure(
+    sheet: SheetBuilder, given: DecayInputs, first: Quantity, cycles: Quantity, zeta: Quantity
+) -> None:
+    k = omega = None
     if given.duration_s:
-        period = hand.given("t", "duration_s") / given.cycles
-        hand.step("T_d", period, "s", "Damped period", "{t} / {n}", key="damped_period_s")
-        omega = 2 * math.pi / (period * math.sqrt(1 - zeta**2))
-        formula = "2 × π / ({T_d} × √(1 − {zeta}²))"
-        hand.step("omega_n", omega, "rad/s", "Natural frequency", formula)
+        time = sheet.given("t", "duration_s")
+        period = sheet.step("T_d", time / cycles, "s", "Damped period", key="damped_period_s")
+        undamped = 2 * PI / (period * root(1 - zeta**2))
+        omega = sheet.step("omega_n", undamped, "rad/s", "Natural frequency")
     if given.force_kN:
-        k = 1000 * hand.given("F", "force_kN") / given.first_amplitude_mm
-        hand.step("k", k, "kN/m", "Stiffness", "1000 × {F} / {u_0}", key="stiffness_kN_per_m")
+        pull = sheet.given("F", "force_kN")
+        k = sheet.step("k", 1000 * pull / first, "kN/m", "Stiffness", key="stiffness_kN_per_m")
     if k and omega:
-        m = hand.step("m", k / omega**2, "t", "Effective mass", "{k} / {omega_n}²", key="mass_t")
-        c, formula = 2 * zeta * m * omega, "2 × {zeta} × {m} × {omega_n}"
-        hand.step("c", c, "kN·s/m", "Damping coefficient", formula, key="damper_kN_s_per_m")
+        m = sheet.step("m", k / omega**2, "t", "Effective mass", key="mass_t")
+        c = 2 * zeta * m * omega
+        sheet.step("c", c, "kN·s/m", "Damping coefficient", key="damper_kN_s_per_m")
 
 
 def resonance_test(given: ResonanceInputs) -> Sheet:
-    hand = Hand(given)
-    hand.topic("Damping")
+    sheet = SheetBuilder(given)
+    sheet.topic("Damping")
     way = given.one_of(
         "frequencies_hz amplitudes_mm", "lower_hz upper_hz", "peak_amplitude_mm static_amplitude_mm"
     )
     if way == "peak_amplitude_mm":
-        zeta, natural, x_label = _from_peak(hand), 1.0, "Frequency over the natural frequency"
+        zeta, natural, x_label = _from_peak(sheet), 1.0, "Frequency over the natural frequency"
     else:
-        zeta, natural = _from_width(hand, *_half_power(hand, given))
+        zeta, natural = _from_width(sheet, *_half_power(sheet, given))
         x_label = "Frequency (Hz)"
-    hand.assumptions.append(
+    sheet.assumptions.append(
         "The damping is viscous, one mode alone responds, and the force has the same amplitude at "
         "every frequency. Divide a rotating shaker's amplitudes by the frequency squared first."
     )
@@ -107,29 +113,24 @@ def resonance_test(given: ResonanceInputs) -> Sheet:
         measured = np.array(given.amplitudes_mm) / max(given.amplitudes_mm)
         lines.append(Line("Measured", np.array(given.frequencies_hz), measured))
     caption = "The resonance curve."
-    return hand.sheet(Plot(caption, x_label, "Amplitude over its peak", tuple(lines)))
+    return sheet.finish(Plot(caption, x_label, "Amplitude over its peak", tuple(lines)))
 
 
-def _from_peak(hand: Hand) -> float:
-    gain = hand.given("u_max", "peak_amplitude_mm") / hand.given("u_st", "static_amplitude_mm")
-    if gain <= 1:
+def _from_peak(sheet: SheetBuilder) -> float:
+    ratio = sheet.given("u_max", "peak_amplitude_mm") / sheet.given("u_st", "static_amplitude_mm")
+    gain = sheet.step("D", ratio, "", "Peak amplification", key="amplification")
+    if gain.value <= 1:
         raise refusal("peak_amplitude_mm", "this must be larger than the static displacement.")
-    hand.step("D", gain, "", "Peak amplification", "{u_max} / {u_st}", key="amplification")
-    return hand.step(
-        "zeta",
-        math.sin(math.asin(1 / gain) / 2),
-        "",
-        "Damping",
-        "√((1 − √(1 − 1 / {D}²)) / 2)",
-        note="Exact. For light damping it is 1 / (2D).",
-        key="damping",
-    )
+    precise = math.sin(math.asin(1 / gain.value) / 2)
+    zeta = computed_as(root((1 - root(1 - 1 / gain**2)) / 2), precise)
+    note = "Exact. For light damping it is 1 / (2D)."
+    return sheet.step("zeta", zeta, "", "Damping", note=note, key="damping").value
 
 
-def _half_power(hand: Hand, given: ResonanceInputs) -> tuple[float, float]:
+def _half_power(sheet: SheetBuilder, given: ResonanceInputs) -> tuple[Quantity, Quantity]:
     if not given.frequencies_hz:
-        lower, upper = hand.given("f_1", "lower_hz"), hand.given("f_2", "upper_hz")
-        if upper <= lower:
+        lower, upper = sheet.given("f_1", "lower_hz"), sheet.given("f_2", "upper_hz")
+        if upper.value <= lower.value:
             raise refusal("upper_hz", "this must be above the lower frequency.")
         return lower, upper
     hertz = given.frequencies_hz
@@ -137,49 +138,42 @@ def _half_power(hand: Hand, given: ResonanceInputs) -> tuple[float, float]:
     if any(later <= earlier for earlier, later in pairwise(hertz)):
         raise refusal("frequencies_hz", "each frequency must be above the one before.")
     peak = int(amplitude.argmax())
-    hand.step("u_max", amplitude[peak], "mm", "Peak amplitude", note=f"At {hertz[peak]:g} Hz.")
-    level = hand.step("u_h", amplitude[peak] / math.sqrt(2), "mm", "Half power", "{u_max} / √(2)")
+    note = f"At {hertz[peak]:g} Hz."
+    highest = sheet.step("u_max", amplitude[peak], "mm", "Peak amplitude", note=note)
+    level = sheet.step("u_h", highest / root(2), "mm", "Half power").value
     low = np.flatnonzero(amplitude <= level)
     if not (low < peak).any() or not (low > peak).any():
         cause = f"the curve must fall to {level:.4g} mm on both sides of its peak. Test further."
         raise refusal("amplitudes_mm", cause)
     before, after = low[low < peak][-1], low[low > peak][0]
     if len(low) + after - before - 1 < len(hertz):
-        hand.warnings.append(
+        sheet.warnings.append(
             "The curve rises above half power again, away from its peak. A second mode, or a bad "
             "reading, makes this damping unreliable."
         )
     if after - before - 1 < _FEWEST_IN_THE_PEAK:
-        hand.warnings.append(
+        sheet.warnings.append(
             f"Fewer than {_FEWEST_IN_THE_PEAK} readings lie above half power. The true peak may "
             "have been missed, which overstates the damping."
         )
 
-    def crossing(symbol: str, side: str, outer: int, inner: int) -> float:
+    def crossing(symbol: str, side: str, outer: int, inner: int) -> Step:
         value = np.interp(level, amplitude[[outer, inner]], [hertz[outer], hertz[inner]])
         note = f"On the line between the readings at {hertz[outer]:g} and {hertz[inner]:g} Hz."
-        return hand.step(symbol, float(value), "Hz", f"{side} half-power frequency", note=note)
+        return sheet.step(symbol, float(value), "Hz", f"{side} half-power frequency", note=note)
 
     return crossing("f_1", "Lower", before, before + 1), crossing("f_2", "Upper", after, after - 1)
 
 
-def _from_width(hand: Hand, lower: float, upper: float) -> tuple[float, float]:
-    squares = upper**2 + lower**2
-    width = (upper**2 - lower**2) / squares
-    hand.step("w", width, "", "Width of the peak", "({f_2}² − {f_1}²) / ({f_2}² + {f_1}²)")
-    zeta = hand.step(
-        "zeta",
-        math.sin(math.atan(width) / 2),
-        "",
-        "Damping",
-        "√((1 − 1 / √(1 + {w}²)) / 2)",
-        note="Exact. For light damping it is (f₂ − f₁) / (f₂ + f₁).",
-        key="damping",
-    )
-    natural = math.sqrt(squares / (2 - 4 * zeta**2))
-    formula = "√(({f_1}² + {f_2}²) / (2 − 4 × {zeta}²))"
-    hand.step("f_n", natural, "Hz", "Natural frequency", formula, key="natural_frequency_hz")
-    return zeta, natural
+def _from_width(sheet: SheetBuilder, lower: Quantity, upper: Quantity) -> tuple[float, float]:
+    width = sheet.step("w", (upper**2 - lower**2) / (upper**2 + lower**2), "", "Width of the peak")
+    precise = math.sin(math.atan(width.value) / 2)
+    damping = computed_as(root((1 - 1 / root(1 + width**2)) / 2), precise)
+    note = "Exact. For light damping it is (f₂ − f₁) / (f₂ + f₁)."
+    zeta = sheet.step("zeta", damping, "", "Damping", note=note, key="damping")
+    natural = root((lower**2 + upper**2) / (2 - 4 * zeta**2))
+    sheet.step("f_n", natural, "Hz", "Natural frequency", key="natural_frequency_hz")
+    return zeta.value, natural.value
 
 
 DECAY_TEST = Calculator(

@@ -1,4 +1,4 @@
-"""A design spectrum from IS 1893, from Newmark and Hall, or from the user's own table."""
+"""A design spectrum from a code, from Newmark and Hall, or from the user's own table."""
 
 from collections.abc import Callable
 from itertools import pairwise
@@ -7,19 +7,21 @@ from typing import Annotated
 import numpy as np
 from pydantic import Field
 
-from seiscode.codes.is1893.common import CURVE_END_S
-from seiscode.codes.site import Factor, Soil, Zone
-from seiscode.errors import InputError
+from seiscode.codes.site import (
+    Factor,
+    Site,
+    Soil,
+    Zone,
+)
 from seiscode.jobs.calc.calculators.shaking import (
     CODE_NOTE,
     SOIL_NOTE,
     Code,
     SpectrumDamping,
-    edition_of,
-    hazard,
+    zoned_code,
 )
 from seiscode.jobs.calc.inputs import Amounts, Inputs, Size, optional
-from seiscode.jobs.calc.sheet import Hand
+from seiscode.jobs.calc.sheet import SheetBuilder
 from seiscode.jobs.refusals import call_blaming, refusal
 from seiscode.spectra.newmark_hall import newmark_hall
 
@@ -47,7 +49,7 @@ class SpectrumInputs(Inputs):
     spectrum_sa_g: Amounts | None = optional("Your spectrum's accelerations", "Used as they are.")
 
 
-def design_spectrum(hand: Hand, given: SpectrumInputs, first_period_s: float) -> Spectrum:
+def design_spectrum(sheet: SheetBuilder, given: SpectrumInputs, first_period_s: float) -> Spectrum:
     way = given.one_of(
         "zone soil importance response_reduction", "pga_g", "spectrum_periods_s spectrum_sa_g"
     )
@@ -55,37 +57,22 @@ def design_spectrum(hand: Hand, given: SpectrumInputs, first_period_s: float) ->
         given.forbid("without a zone", "code")
     if way != "pga_g":
         given.forbid("without pga_g", *_SMOOTH, "ductility")
-    hand.topic("Design spectrum")
-    return {"zone": _code, "pga_g": _smooth}.get(way, _table)(hand, given, first_period_s)
+    sheet.topic("Design spectrum")
+    return {"zone": _code, "pga_g": _smooth}.get(way, _table)(sheet, given, first_period_s)
 
 
-def _code(hand: Hand, given: SpectrumInputs, first_period_s: float) -> Spectrum:
+def _code(sheet: SheetBuilder, given: SpectrumInputs, first_period_s: float) -> Spectrum:
     assert given.zone and given.soil and given.importance and given.response_reduction
-    edition = edition_of(given.code)
-    try:
-        edition.damping(given.damping, False)
-    except InputError as error:
-        raise refusal("damping", error.problems[0].cause) from None
-    factors = given.importance, given.response_reduction, given.damping
-    site = hazard(hand, edition, given.zone, given.soil, *factors)
-    sa = edition.modal_sa_g(first_period_s, site)
-    hand.write(
-        sa.renamed(sa.symbol, f"{sa.title}, first mode"),
-        edition.horizontal_coefficient(first_period_s, sa, site),
-    )
-    hand.warnings.append(
-        f"This is the building spectrum of {edition.title}, with no least base shear and no "
-        "scaling to a static one. The rules of Part 4 for stacks are not applied."
-    )
-    if first_period_s > CURVE_END_S:
-        hand.assumptions.append(f"The spectrum is held level beyond {CURVE_END_S:g} s.")
-    return lambda t: edition.horizontal_coefficient(t, edition.modal_sa_g(t, site), site).value
+    site = Site(given.zone, given.soil, given.importance, given.response_reduction, given.damping)
+    spectra = zoned_code(given.code).spectra()
+    sheet.coefficient(spectra.stack(site, first_period_s))
+    return lambda period_s: spectra.stack(site, period_s).step.value
 
 
-def _smooth(hand: Hand, given: SpectrumInputs, _: float) -> Spectrum:
+def _smooth(sheet: SheetBuilder, given: SpectrumInputs, _: float) -> Spectrum:
     settings = {key: value for key in (*_SMOOTH, "damping") if (value := getattr(given, key))}
     smooth, ductility = call_blaming(newmark_hall, settings), given.ductility or 1
-    hand.write(
+    sheet.write(
         f"Newmark and Hall's spectrum, at percentile {smooth.percentile:g} and for a ductility of "
         f"{ductility:g}.",
         *smooth.working,
@@ -93,7 +80,7 @@ def _smooth(hand: Hand, given: SpectrumInputs, _: float) -> Spectrum:
     return lambda period_s: float(smooth.yield_g([period_s], ductility)[0])
 
 
-def _table(hand: Hand, given: SpectrumInputs, first_period_s: float) -> Spectrum:
+def _table(sheet: SheetBuilder, given: SpectrumInputs, first_period_s: float) -> Spectrum:
     periods_s = given.spectrum_periods_s or ()
     sa_g = given.each("spectrum_sa_g", len(periods_s), "period", or_one=False)
     if any(later <= earlier for earlier, later in pairwise(periods_s)):
@@ -104,5 +91,5 @@ def _table(hand: Hand, given: SpectrumInputs, first_period_s: float) -> Spectrum
             f"the table runs from {periods_s[0]:g} to {periods_s[-1]:g} s, but the modes need it "
             f"from 0 to {first_period_s:.4g} s.",
         )
-    hand.write("Your own table, with straight lines between its points and no factor applied.")
+    sheet.write("Your own table, with straight lines between its points and no factor applied.")
     return lambda period_s: float(np.interp(period_s, periods_s, sa_g))

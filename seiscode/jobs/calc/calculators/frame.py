@@ -10,7 +10,7 @@ from seiscode.jobs.calc.calculator import Calculator
 from seiscode.jobs.calc.calculators import frame_methods as methods
 from seiscode.jobs.calc.calculators.frame_methods import INNER_RAISE, Forces, Frame
 from seiscode.jobs.calc.inputs import Inputs, Lengths, Modulus, Signeds, Sizes, needed, optional
-from seiscode.jobs.calc.sheet import Hand, MomentDiagrams, Sheet
+from seiscode.jobs.calc.sheet import MomentDiagrams, Sheet, SheetBuilder
 from seiscode.jobs.refusals import refusal
 from seiscode.units import Array
 from seiscode.working import Column, Table, column
@@ -128,36 +128,36 @@ _ERRORS: dict[str, Callable[[Forces], Array]] = {
 
 
 def frame(given: FrameInputs) -> Sheet:
-    hand, model = Hand(given), _frame(given)
+    sheet, model = SheetBuilder(given), _frame(given)
     exact, sway = methods.exact(model, shortening=given.column_shortening)
-    _loads(hand, model)
-    _members(hand, given, model)
+    _loads(sheet, model)
+    _members(sheet, given, model)
     found: dict[str, Forces] = {}
     errors = {}
     for key, method in _METHODS.items():
         if len(sway) > method.most_storeys:
             reason = f"It holds for up to {method.most_storeys} storeys, not {len(sway)}."
-            hand.values[key] = {"applies": False, "reason": reason}
-            hand.warnings.append(f'The method "{method.title}" does not apply. {reason}')
+            sheet.values[key] = {"applies": False, "reason": reason}
+            sheet.warnings.append(f'The method "{method.title}" does not apply. {reason}')
             continue
         forces = found[method.title] = method.solve(model, given)
         error = errors[method.title] = {
             name: float(100 * np.abs(of(forces) - of(exact)).max() / np.abs(of(exact)).max())
             for name, of in _ERRORS.items()
         }
-        hand.values[key] = {"applies": True, **_data(forces), "error_percent": error}
-        hand.topic(method.title, method.rule, _table(f"{method.title}: working", forces.working))
+        sheet.values[key] = {"applies": True, **_data(forces), "error_percent": error}
+        sheet.topic(method.title, method.rule, _table(f"{method.title}: working", forces.working))
     found["Exact"] = exact
-    hand.values["exact"] = {"applies": True, **_data(exact)}
-    hand.topic("Member forces", *_comparisons(found))
-    hand.headline += [_ground_shears(found), _error_table(errors)]
+    sheet.values["exact"] = {"applies": True, **_data(exact)}
+    sheet.topic("Member forces", *_comparisons(found))
+    sheet.headline += [_ground_shears(found), _error_table(errors)]
     if given.modulus_MPa:
-        sway_m = hand.values["exact"]["sway_m"] = sway / (1000 * given.modulus_MPa)
-        hand.topic("Sway", _table("Exact sway", {"Sway (mm)": 1000 * sway_m}))
-    hand.assumptions += _assumptions(given)
+        sway_m = sheet.values["exact"]["sway_m"] = sway / (1000 * given.modulus_MPa)
+        sheet.topic("Sway", _table("Exact sway", {"Sway (mm)": 1000 * sway_m}))
+    sheet.assumptions += _assumptions(given)
     caption = "Bending moments (kN·m) {}, on the tension side. Beams have their own scale."
     by_hand = {title: forces.moments for title, forces in found.items() if forces is not exact}
-    return hand.sheet(
+    return sheet.finish(
         *(
             MomentDiagrams(caption.format(how), model.x_m, model.levels_m, moments)
             for how, moments in (
@@ -199,7 +199,7 @@ def _frame(given: FrameInputs) -> Frame:
     )
 
 
-def _loads(hand: Hand, model: Frame) -> None:
+def _loads(sheet: SheetBuilder, model: Frame) -> None:
     storeys = {
         "h (m)": model.heights_m,
         "Floor load (kN)": model.loads_kN,
@@ -207,20 +207,20 @@ def _loads(hand: Hand, model: Frame) -> None:
         "V × h (kN·m)": model.storey_moment_kNm[:, 0],
         "Overturning M at mid-height (kN·m)": model.mid_height_moment_kNm[:, 0],
     }
-    hand.topic("Loads", _table("Storey shears and moments", storeys))
+    sheet.topic("Loads", _table("Storey shears and moments", storeys))
 
 
-def _members(hand: Hand, given: FrameInputs, model: Frame) -> None:
+def _members(sheet: SheetBuilder, given: FrameInputs, model: Frame) -> None:
     m4, m3 = (" (m⁴)", " (m³)") if given.column_inertia_m4 else ("", "")
     columns = {f"I{m4}": model.column_inertia_m4, f"k_c{m3}": model.k_column}
     beams = {f"I{m4}": model.beam_inertia_m4, f"k_b{m3}": model.k_beam}
     tables = _table("Columns", columns), _table("Beams", beams, "Bay")
-    hand.topic("Members", "A member's stiffness k is I / length.", *tables)
+    sheet.topic("Members", "A member's stiffness k is I / length.", *tables)
     for key in ("column_inertia_m4", "beam_inertia_m4", "column_area_m2"):
         values = getattr(given, key) or ()
         # A list for each storey, which is not offered, would have this length too.
         if getattr(model, key).shape == (len(values), len(values)) and len(set(values)) > 1:
-            hand.warnings.append(
+            sheet.warnings.append(
                 f"{key} is read from left to right, and is the same in every storey. To vary it "
                 "by storey, give a value for every member."
             )

@@ -5,9 +5,12 @@ from itertools import pairwise
 
 import numpy as np
 
+from seiscode.formula import (
+    Quantity,
+)
 from seiscode.jobs.calc.calculators.mounting import MassInputs
 from seiscode.jobs.calc.inputs import Amounts, Signeds, Size, optional
-from seiscode.jobs.calc.sheet import Hand
+from seiscode.jobs.calc.sheet import SheetBuilder
 from seiscode.jobs.refusals import refusal
 from seiscode.units import Array
 
@@ -27,18 +30,18 @@ class LoadInputs(MassInputs):
 
 
 def drawn_load(
-    hand: Hand,
+    sheet: SheetBuilder,
     given: LoadInputs,
     shapes: Mapping[str, Shape],
     shape: str | None,
     time: str,
     key: str,
-) -> tuple[Array, Array, float, float]:
+) -> tuple[Array, Array, Quantity, Quantity]:
     """The load as a `Shape`, its length in s and its peak in kN. `time` is that length's symbol."""
     given.one_of(f"shape force_kN {key}", "times_s forces_kN")
     if shape:
         at, force = map(np.array, shapes[shape])
-        return at, force, hand.given(time, key), hand.given("F_0", "force_kN")
+        return at, force, sheet.given(time, key), sheet.given("F_0", "force_kN")
     times_s = given.times_s or ()
     forces_kN = given.each("forces_kN", len(times_s), "time", or_one=False)
     if times_s[0] or not times_s[-1] or any(b < a for a, b in pairwise(times_s)):
@@ -46,6 +49,7 @@ def drawn_load(
     lasting = np.diff(times_s) > 0
     if not (peak := float(np.abs([forces_kN[:-1][lasting], forces_kN[1:][lasting]]).max())):
         raise refusal("forces_kN", "there is no force that lasts for any time.")
-    hand.step(time, times_s[-1], "s", given.label_and_unit(key)[0], note="The last time given.")
-    hand.step("F_0", peak, "kN", "Peak force", note="The largest given.")
-    return np.array(times_s) / times_s[-1], forces_kN / peak, times_s[-1], peak
+    title = given.label_and_unit(key)[0]
+    length = sheet.step(time, times_s[-1], "s", title, note="The last time given.")
+    largest = sheet.step("F_0", peak, "kN", "Peak force", note="The largest given.")
+    return np.array(times_s) / times_s[-1], forces_kN / peak, length, largest

@@ -6,10 +6,16 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from seiscode.formula import (
+    PI,
+    Quantity,
+    computed_as,
+    root,
+)
 from seiscode.jobs.calc.inputs import Amount, Damping, Inputs, Size, needed, optional
-from seiscode.jobs.calc.sheet import Hand
+from seiscode.jobs.calc.sheet import GRAVITY, SheetBuilder
 from seiscode.jobs.refusals import refusal
-from seiscode.units import Array, G
+from seiscode.units import Array
 
 RESONANT = 1e-9
 """A dynamic stiffness this small, beside the static one, has no steady response."""
@@ -30,53 +36,61 @@ class RunningInputs(MassInputs):
 
 @dataclass(frozen=True)
 class Mounting:
-    mass_t: float
-    stiffness_kN_per_m: float
-    omega_rad_s: float
-    damping: float
+    """In t, kN/m, rad/s and Hz."""
+
+    mass: Quantity
+    stiffness: Quantity
+    omega: Quantity
+    hertz: Quantity
+    damping: Quantity
 
 
-def spring(hand: Hand, given: MassInputs) -> float:
-    """Writes m and k, and returns k."""
-    m = hand.given("m", "mass_t")
+def mass_and_spring(sheet: SheetBuilder, given: MassInputs) -> tuple[Quantity, Quantity]:
+    m = sheet.given("m", "mass_t")
     if given.one_of("stiffness_kN_per_m", "static_deflection_mm") == "stiffness_kN_per_m":
-        return hand.given("k", "stiffness_kN_per_m")
-    sag = hand.given("delta", "static_deflection_mm")
-    return hand.step("k", 1000 * m * G / sag, "kN/m", "Stiffness", "1000 × {m} × {g} / {delta}")
+        return m, sheet.given("k", "stiffness_kN_per_m")
+    sag = sheet.given("delta", "static_deflection_mm")
+    return m, sheet.step("k", 1000 * m * GRAVITY / sag, "kN/m", "Stiffness")
 
 
-def mounting(hand: Hand, given: MassInputs, k: float) -> Mounting:
-    """With m and k on the sheet, writes ω_n, f_n and ζ."""
-    m = given.mass_t
-    omega = hand.step("omega_n", math.sqrt(k / m), "rad/s", "Natural frequency", "√({k} / {m})")
-    hertz, key = omega / (2 * math.pi), "natural_frequency_hz"
-    hand.step("f_n", hertz, "Hz", "Natural frequency", "{omega_n} / (2 × π)", key=key)
+def mounting(sheet: SheetBuilder, given: MassInputs, m: Quantity, k: Quantity) -> Mounting:
+    """Writes ω_n, f_n and ζ."""
+    title = "Natural frequency"
+    omega = sheet.step("omega_n", root(k / m), "rad/s", title)
+    hertz = sheet.step("f_n", omega / (2 * PI), "Hz", title, key="natural_frequency_hz")
     if given.damper_kN_s_per_m is None:
-        return Mounting(m, k, omega, damping_ratio(hand, given))
+        return Mounting(m, k, omega, hertz, damping_ratio(sheet, given))
     given.one_of("damping", "damper_kN_s_per_m")
-    zeta = hand.given("c", "damper_kN_s_per_m") / (2 * m * omega)
-    hand.step("zeta", zeta, "", "Damping", "{c} / (2 × {m} × {omega_n})", key="damping")
-    if zeta >= 1:
-        cause = f"this is {zeta:.3g} times critical damping, and must be less. Check its unit."
+    c = sheet.given("c", "damper_kN_s_per_m")
+    zeta = sheet.step("zeta", c / (2 * m * omega), "", "Damping", key="damping")
+    if zeta.value >= 1:
+        cause = (
+            f"this is {zeta.value:.3g} times critical damping, and must be less. Check its unit."
+        )
         raise refusal("damper_kN_s_per_m", cause)
-    return Mounting(m, k, omega, zeta)
+    return Mounting(m, k, omega, hertz, zeta)
 
 
-def damping_ratio(hand: Hand, given: MassInputs) -> float:
+def damping_ratio(sheet: SheetBuilder, given: MassInputs) -> Quantity:
     if given.damping is not None:
-        return hand.given("zeta", "damping", "damping")
-    hand.assumptions.append("No damping is given, so there is none.")
-    return hand.step("zeta", 0, "", "Damping", note="None is given.", key="damping")
+        return sheet.given("zeta", "damping", "damping")
+    sheet.assumptions.append("No damping is given, so there is none.")
+    return sheet.step("zeta", 0, "", "Damping", note="None is given.", key="damping")
 
 
-def forcing(hand: Hand, given: RunningInputs) -> tuple[float, str]:
+def forcing(sheet: SheetBuilder, given: RunningInputs) -> tuple[Quantity, str]:
     """Writes ω, and returns it with the key that gave it."""
     way = given.one_of("speed_rpm", "frequency_hz")
     if way == "speed_rpm":
-        hertz, formula = hand.given("N", way) / 60, "2 × π × {N} / 60"
+        omega = 2 * PI * sheet.given("N", way) / 60
     else:
-        hertz, formula = hand.given("f", way), "2 × π × {f}"
-    return hand.step("omega", 2 * math.pi * hertz, "rad/s", "Forcing frequency", formula), way
+        omega = 2 * PI * sheet.given("f", way)
+    return sheet.step("omega", omega, "rad/s", "Forcing frequency"), way
+
+
+def magnitude(real: Quantity, imaginary: Quantity) -> Quantity:
+    """√(a² + b²), where the squares alone could overflow."""
+    return computed_as(root(real**2 + imaginary**2), math.hypot(real.value, imaginary.value))
 
 
 def dynamic_stiffness(ratio: Array, damping: float) -> NDArray[np.complex128]:
@@ -84,6 +98,10 @@ def dynamic_stiffness(ratio: Array, damping: float) -> NDArray[np.complex128]:
     return np.asarray(1 - ratio**2 + 2j * damping * ratio)
 
 
+def amplification(ratio: Array, damping: float) -> Array:
+    """For drawing, so held finite at resonance."""
+    return np.asarray(1 / np.maximum(np.abs(dynamic_stiffness(ratio, damping)), RESONANT))
+
+
 def transmissibility(ratio: Array, damping: float) -> Array:
-    size = np.maximum(np.abs(dynamic_stiffness(ratio, damping)), RESONANT)
-    return np.asarray(np.hypot(1, 2 * damping * ratio) / size)
+    return np.asarray(np.hypot(1, 2 * damping * ratio) * amplification(ratio, damping))

@@ -5,17 +5,17 @@ from typing import Annotated
 import numpy as np
 from pydantic import Field
 
-from seiscode.codes.is1893.checks.projections import AMPLIFICATION, projection_force
-from seiscode.codes.is1893.common import CORNER_PERIOD_S
 from seiscode.codes.site import Factor, Zone
+from seiscode.formula import (
+    Quantity,
+)
 from seiscode.jobs.calc.calculator import Calculator
-from seiscode.jobs.calc.calculators.shaking import CODE_NOTE, Code, edition_of, hazard, zone_factor
+from seiscode.jobs.calc.calculators.shaking import CODE_NOTE, Code, zoned_code
 from seiscode.jobs.calc.inputs import Inputs, Length, Size, needed, optional
-from seiscode.jobs.calc.sheet import Hand, Line, Plot, Sheet, limit_check
+from seiscode.jobs.calc.sheet import Line, Plot, Sheet, SheetBuilder
 from seiscode.jobs.refusals import refusal
-from seiscode.working import Check, Clause, Step
+from seiscode.working import Clause, Step
 
-_COMPOUND_WALLS = Clause("7.12.3", "Compound walls", "memory")
 _STATICS = Clause("Statics", "Overturning", "text")
 
 
@@ -51,160 +51,109 @@ class SunshadeInputs(_Shaken):
     wall_thickness_m: Length | None = optional("Wall thickness")
 
 
-def _coefficient(hand: Hand, given: _Shaken, *, on_building: bool) -> Step:
-    edition = edition_of(given.code)
-    hand.topic("Coefficient")
+def _coefficient(sheet: SheetBuilder, given: _Shaken, *, on_building: bool) -> Step:
+    code = zoned_code(given.code)
+    sheet.topic("Coefficient")
     given.one_of("ah", "zone")
     if given.zone or on_building:
-        hand.assumptions.append(f"The provisions are those of {edition.title}.")
+        sheet.assumptions.append(f"The provisions are those of {code.title}.")
     if not given.zone:
         given.forbid("when ah is given", "importance", "response_reduction")
         if not on_building:
             given.forbid("for a compound wall when ah is given", "code")
-        return Step("A_h", given.ah or 0, title="Horizontal coefficient", note="Given.")
+        return sheet.step(
+            "A_h", given.ah or 0, "", "Horizontal coefficient", note="Given.", key="ah"
+        )
     if on_building:
         given.require("for a part of a building", "importance", "response_reduction")
-    elif edition.year == 2002:
-        given.forbid("for a compound wall, which takes I = 1", "importance")
-        given.require("under IS1893:2002", "response_reduction")
-    else:
-        when = "for a compound wall under IS1893:2016, which takes I = R = 1"
-        given.forbid(when, "importance", "response_reduction")
-    if on_building:
         factors = given.importance or 1, given.response_reduction or 1
-        site, plateau_s = (
-            hazard(hand, edition, given.zone, "rock", *factors),
-            CORNER_PERIOD_S["rock"],
-        )
-        sa = edition.static_sa_g(plateau_s, site)
-        note = "The plateau, since the building's period is not given."
-        hand.step(sa.symbol, sa.value, "", sa.title, note=note, clause=sa.clause)
-        if edition.year == 2002:
-            hand.assumptions.append(
-                "The building has 5 % damping and a period above 0.1 s. If not, its Ah may be "
-                "higher: give that in place of the zone."
-            )
-        return edition.horizontal_coefficient(plateau_s, sa, site)
-    z = zone_factor(edition, given.zone)
-    hand.write(z)
-    r = hand.given("R", "response_reduction") if given.response_reduction else 1
-    return Step(
-        "A_h",
-        z.value / 2 * 2.5 / r,
-        title="Horizontal coefficient",
-        clause=_COMPOUND_WALLS,
-        formula="({Z} / 2) × 2.5 / {R}",
-        note="On the plateau, with I = 1.",
-        Z=z,
-        R=r,
-    )
+        return sheet.coefficient(code.parts().on_building(given.zone, *factors), "ah")
+    r = sheet.given("R", "response_reduction") if given.response_reduction else None
+    return sheet.coefficient(code.parts().compound_wall(given.zone, given.importance, r), "ah")
 
 
 def _stability(
-    hand: Hand, given: _Shaken, overturning: float, restoring: float, unit: str, remedy: str
+    sheet: SheetBuilder, given: _Shaken, overturning: Step, restoring: Step, remedy: str
 ) -> None:
     title = "Factor of safety against overturning"
-    hand.step("FoS", restoring / overturning, "", title, "{M_r} / {M_o}", key="factor_of_safety")
+    sheet.step("FoS", restoring / overturning, "", title, key="factor_of_safety")
     demand = given.safety_factor * overturning
     title = f"Overturning, with a safety factor of {given.safety_factor:g}"
-    hand.checks.append(limit_check("overturning", title, _STATICS, demand, restoring, unit, remedy))
+    sheet.check("overturning", title, _STATICS, demand, restoring, restoring.unit, remedy)
 
 
 def free_wall(given: FreeWallInputs) -> Sheet:
-    hand = Hand(given)
-    a = hand.take(_coefficient(hand, given, on_building=given.parapet), "ah")
-    hand.topic("Overturning of a metre's length")
-    h, t = hand.given("h", "height_m"), hand.given("t", "thickness_m")
-    weight = hand.given("gamma", "unit_weight_kN_per_m3") * h * t
-    hand.step("W", weight, "kN/m", "Weight", "{gamma} × {h} × {t}")
-    times, clause = "{A_h}", None
+    sheet, parts = SheetBuilder(given), zoned_code(given.code).parts()
+    ah = _coefficient(sheet, given, on_building=given.parapet)
+    sheet.topic("Overturning of a metre's length")
+    h, t = sheet.given("h", "height_m"), sheet.given("t", "thickness_m")
+    weight = sheet.step(
+        "W", sheet.given("gamma", "unit_weight_kN_per_m3") * h * t, "kN/m", "Weight"
+    )
+    f = sheet.given("f", "safety_factor")
     if given.parapet:
-        a, times = AMPLIFICATION * a, f"{AMPLIFICATION} × {{A_h}}"
-        clause = edition_of(given.code).clauses["projections"]
-    force = hand.step(
-        "F", a * weight, "kN/m", "Force", times + " × {W}", clause=clause, key="force_kN_per_m"
-    )
+        a, per_height, clause = parts.amplification * ah, f * parts.amplification * ah, parts.clause
+    else:
+        a, per_height, clause = ah, f * ah, None
+    force = sheet.step("F", a * weight, "kN/m", "Force", clause=clause, key="force_kN_per_m")
     unit = "kN·m/m"
-    tipping, holding = force * h / 2, weight * t / 2
-    hand.step("M_o", tipping, unit, "Overturning moment", "{F} × {h} / 2", key="moment_kNm_per_m")
-    hand.step("M_r", holding, unit, "Restoring moment, about the toe", "{W} × {t} / 2")
-    _stability(hand, given, tipping, holding, unit, "Thicken the wall, or reinforce and anchor it.")
-    per_height = hand.given("f", "safety_factor") * a
-    least = f"{{f}} × {times} × {{h}}"
-    hand.step("t_min", per_height * h, "m", "Least thickness", least, key="least_thickness_m")
-    hand.step(
-        "sigma",
-        (6 * tipping / t**2 - weight / t) / 1000,
-        "MPa",
-        "Stress at the heel, uncracked",
-        "(6 × {M_o} / {t}² − {W} / {t}) / 1000",
-        note="Tension is positive.",
-        key="heel_stress_MPa",
-    )
-    hand.assumptions += [
+    tipping = sheet.step("M_o", force * h / 2, unit, "Overturning moment", key="moment_kNm_per_m")
+    holding = sheet.step("M_r", weight * t / 2, unit, "Restoring moment, about the toe")
+    _stability(sheet, given, tipping, holding, "Thicken the wall, or reinforce and anchor it.")
+    sheet.step("t_min", per_height * h, "m", "Least thickness", key="least_thickness_m")
+    stress, title = (6 * tipping / t**2 - weight / t) / 1000, "Stress at the heel, uncracked"
+    sheet.step("sigma", stress, "MPa", title, note="Tension is positive.", key="heel_stress_MPa")
+    sheet.assumptions += [
         "The wall is a rigid block that tips about its toe, held by its weight alone.",
         "Sliding, bearing, wind and vertical shaking are not checked.",
     ]
-    heights = np.array([0, 1.5 * h])
-    return hand.sheet(
+    heights = np.array([0, 1.5 * h.value])
+    return sheet.finish(
         Plot(
             "A wall above the line is stable.",
             "Height (m)",
             "Thickness (m)",
-            (Line("Least thickness", heights, per_height * heights),),
-            ((h, t, "This wall"),),
+            (Line("Least thickness", heights, per_height.value * heights),),
+            ((h.value, t.value, "This wall"),),
         )
     )
 
 
 def sunshade(given: SunshadeInputs) -> Sheet:
-    hand, edition = Hand(given), edition_of(given.code)
-    ah = _coefficient(hand, given, on_building=True)
-    hand.take(ah, "ah")
-    title, clause = "Vertical coefficient", edition.clauses["av"]
-    av = Step("A_v", 2 / 3 * ah.value, title=title, clause=clause, formula="(2 / 3) × {a}", a=ah)
-    hand.take(av, "av")
-    if given.ah and edition.year != 2002:
-        hand.warnings.append(
-            "Under IS 1893:2016, Av is two-thirds of Ah on the plateau, whatever the building's "
-            "period. If the Ah given is for a longer period, give the zone in its place."
-        )
-    hand.topic("Moment at the wall's face")
-    weight, reach = hand.given("W_p", "weight_kN"), hand.given("L", "projection_m")
+    sheet, parts = SheetBuilder(given), zoned_code(given.code).parts()
+    ah = _coefficient(sheet, given, on_building=True)
+    av = sheet.coefficient(parts.vertical(ah, is_given=bool(given.ah)), "av")
+    sheet.topic("Moment at the wall's face")
+    weight, reach = sheet.given("W_p", "weight_kN"), sheet.given("L", "projection_m")
     if given.lever_arm_m is None:
-        arm = hand.step("a", reach / 2, "m", "Lever arm", "{L} / 2")
-    elif (arm := hand.given("a", "lever_arm_m")) > reach:
-        raise refusal("lever_arm_m", f"this is beyond the projection of {reach:g} m.")
-    step = projection_force("the sunshade", weight, av, edition.clauses["projections"])
-    force = hand.take(step, "force_kN")
-    down, up = (weight + force) * arm, (weight - force) * arm
-    hand.step("M_o", down, "kN·m", "Moment, force down", "({W_p} + {F}) × {a}", key="moment_kNm")
-    reversal = "({W_p} − {F}) × {a}"
-    hand.step("M_up", up, "kN·m", "Moment, force up", reversal, key="least_moment_kNm")
-    if up < 0:
-        hand.warnings.append("The moment reverses, so the sunshade needs bottom steel too.")
-    if given.together("counterweight_kN", "wall_thickness_m"):
-        hand.topic("Overturning")
-        holding = hand.given("W_w", "counterweight_kN") * hand.given("t", "wall_thickness_m") / 2
-        hand.step("M_r", holding, "kN·m", "Restoring moment, about the face", "{W_w} × {t} / 2")
-        _stability(hand, given, down, holding, "kN·m", "Tie the lintel into columns or a slab.")
-        hand.assumptions.append("The counterweight is not changed by the vertical shaking.")
-    else:
-        needs = "Needs what holds it down (counterweight_kN and wall_thickness_m)."
-        hand.checks.append(Check("overturning", "Overturning", _STATICS, "not_checked", needs))
-    hand.assumptions.append("No imposed load and no load factor is included.")
-    arms = np.array([0, reach])
-    lines = tuple(
-        Line(label, arms, load * arms)
-        for label, load in (
-            ("Force down", weight + force),
-            ("Weight alone", weight),
-            ("Force up", weight - force),
-        )
+        arm: Quantity = sheet.step("a", reach / 2, "m", "Lever arm")
+    elif (arm := sheet.given("a", "lever_arm_m")).value > reach.value:
+        raise refusal("lever_arm_m", f"this is beyond the projection of {reach.value:g} m.")
+    force = sheet.add(parts.force("the sunshade", weight.value, av), "force_kN")
+    loads = {"Force down": weight + force, "Weight alone": weight, "Force up": weight - force}
+    down = sheet.step(
+        "M_o", loads["Force down"] * arm, "kN·m", "Moment, force down", key="moment_kNm"
     )
-    points = ((arm, down, "This sunshade"),)
+    up = sheet.step(
+        "M_up", loads["Force up"] * arm, "kN·m", "Moment, force up", key="least_moment_kNm"
+    )
+    if up.value < 0:
+        sheet.warnings.append("The moment reverses, so the sunshade needs bottom steel too.")
+    if given.together("counterweight_kN", "wall_thickness_m"):
+        sheet.topic("Overturning")
+        moment = sheet.given("W_w", "counterweight_kN") * sheet.given("t", "wall_thickness_m") / 2
+        holding = sheet.step("M_r", moment, "kN·m", "Restoring moment, about the face")
+        _stability(sheet, given, down, holding, "Tie the lintel into columns or a slab.")
+        sheet.assumptions.append("The counterweight is not changed by the vertical shaking.")
+    else:
+        needs = "what holds it down (counterweight_kN and wall_thickness_m)"
+        sheet.not_checked("overturning", "Overturning", _STATICS, needs)
+    sheet.assumptions.append("No imposed load and no load factor is included.")
+    arms = np.array([0, reach.value])
+    lines = tuple(Line(label, arms, load.value * arms) for label, load in loads.items())
+    points = ((arm.value, down.value, "This sunshade"),)
     caption = "The moment at the wall's face, for any position of the centre of gravity."
-    return hand.sheet(Plot(caption, "Lever arm (m)", "Moment (kN·m)", lines, points))
+    return sheet.finish(Plot(caption, "Lever arm (m)", "Moment (kN·m)", lines, points))
 
 
 FREE_WALL = Calculator(

@@ -7,14 +7,22 @@ import numpy as np
 from numpy.typing import NDArray
 from pydantic import Field
 
+from seiscode.formula import (
+    greatest,
+)
 from seiscode.jobs.calc.calculator import Calculator
 from seiscode.jobs.calc.calculators.loads import HALF_SINE, LoadInputs, Shape, drawn_load
-from seiscode.jobs.calc.calculators.mounting import RESONANT, dynamic_stiffness, mounting, spring
+from seiscode.jobs.calc.calculators.mounting import (
+    RESONANT,
+    dynamic_stiffness,
+    mass_and_spring,
+    mounting,
+)
 from seiscode.jobs.calc.inputs import Size, optional
-from seiscode.jobs.calc.sheet import Hand, Line, Plot, Sheet
+from seiscode.jobs.calc.sheet import Line, Plot, Sheet, SheetBuilder
 from seiscode.jobs.refusals import refusal
 from seiscode.units import Array
-from seiscode.working import Table, column
+from seiscode.working import Step, Table, column
 
 PeriodicShape = Literal["square", "triangle", "sawtooth", "half_sine", "rectified_sine"]
 _SHAPES: dict[str, Shape] = {
@@ -52,37 +60,37 @@ def fourier_terms(at: Array, force: Array, count: int) -> tuple[float, NDArray[n
 
 
 def periodic(given: PeriodicInputs) -> Sheet:
-    hand = Hand(given)
-    hand.topic("The oscillator")
-    mount = mounting(hand, given, spring(hand, given))
-    hand.topic("The load")
-    at, force, period_s, peak_kN = drawn_load(
-        hand, given, _SHAPES, given.shape, "T_p", "load_period_s"
-    )
+    sheet = SheetBuilder(given)
+    sheet.topic("The oscillator")
+    mount = mounting(sheet, given, *mass_and_spring(sheet, given))
+    sheet.topic("The load")
+    at, force, period, peak = drawn_load(sheet, given, _SHAPES, given.shape, "T_p", "load_period_s")
     time_key = "load_period_s" if given.shape else "times_s"
-    periods = period_s * mount.omega_rad_s / (2 * math.pi)
+    period_s, peak_kN = period.value, peak.value
+    periods = period_s * mount.omega.value / (2 * math.pi)
     if periods > _MOST_PERIODS:
         cause = (
             f"the load repeats every {periods:.3g} natural periods; the limit is {_MOST_PERIODS}."
         )
         raise refusal(time_key, f"{cause} Treat it as a pulse.")
-    hand.step("r_1", 1 / periods, "", "Frequency ratio, first harmonic", "1 / ({T_p} × {f_n})")
+    sheet.step("r_1", 1 / (period * mount.hertz), "", "Frequency ratio, first harmonic")
     count = given.terms or max(_FEWEST_TERMS, math.ceil(_TERMS_PER_PERIOD * periods))
     if count < 2 * periods:
-        hand.warnings.append(
+        sheet.warnings.append(
             f"The natural frequency lies at harmonic {periods:.3g}, so {count} harmonics may miss "
             "much of the response. Leave the number blank."
         )
     mean, terms = fourier_terms(at, force, count)
     order = np.arange(1, count + 1)
-    stiffness = dynamic_stiffness(order / periods, mount.damping)
+    stiffness = dynamic_stiffness(order / periods, mount.damping.value)
     resonant = np.abs(stiffness) < RESONANT
     if terms[resonant].any():
         cause = (
             f"harmonic {order[resonant][0]} resonates, and with no damping it grows without limit."
         )
         raise refusal(time_key, cause)
-    static_mm = 1000 * peak_kN / mount.stiffness_kN_per_m
+    static = Step("u_st", 1000 * peak / mount.stiffness, "mm", title="Static displacement")
+    static_mm = static.value
     each_mm = static_mm * terms / np.where(resonant, 1, stiffness)
     spectrum = np.concatenate([[static_mm * mean], each_mm / 2])
     moved_mm = np.fft.irfft(spectrum, _SAMPLES, norm="forward")
@@ -96,9 +104,9 @@ def periodic(given: PeriodicInputs) -> Sheet:
         "amplitude_mm": ("u_n", np.abs(each_mm), "mm"),
         "phase_deg": ("Lag", np.degrees(np.angle(stiffness)), "°"),
     }
-    hand.step("a_0", peak_kN * mean, "kN", "Mean force", key="mean_force_kN")
+    sheet.step("a_0", peak_kN * mean, "kN", "Mean force", key="mean_force_kN")
     columns = (column(name, _tidy(v)[rows], unit) for name, v, unit in listed.values())
-    hand.topic(
+    sheet.topic(
         "Steady response",
         Table(
             "The first harmonics, and the largest",
@@ -108,25 +116,26 @@ def periodic(given: PeriodicInputs) -> Sheet:
         ),
     )
     note = f"From the sum of the mean and {count} harmonics."
-    for symbol, value, word in (
-        ("max", moved_mm.max(), "Greatest"),
-        ("min", moved_mm.min(), "Least"),
-    ):
-        title, key = f"{word} displacement", f"{symbol}_displacement_mm"
-        hand.step(f"u_{symbol}", value, "mm", title, note=note, key=key)
-    hand.step("u_st", static_mm, "mm", "Static displacement", "1000 × {F_0} / {k}")
-    gain, formula = np.abs(moved_mm).max() / static_mm, "max({u_max}, −{u_min}) / {u_st}"
-    hand.step("D", gain, "", "Amplification", formula, key="amplification")
-    title, key = "Peak force in the spring", "peak_spring_force_kN"
-    hand.step("F_max", gain * peak_kN, "kN", title, "{D} × {F_0}", key=key)
-    hand.values["harmonics"] = {key: values for key, (_, values, _) in listed.items()}
-    hand.assumptions.append("The oscillator is linear, and its start-up motion has died away.")
+    high, low = (
+        sheet.step(
+            f"u_{end}", value, "mm", f"{word} displacement", note=note, key=f"{end}_displacement_mm"
+        )
+        for end, word, value in (
+            ("max", "Greatest", moved_mm.max()),
+            ("min", "Least", moved_mm.min()),
+        )
+    )
+    sheet.write(static)
+    gain = sheet.step("D", greatest(high, -low) / static, "", "Amplification", key="amplification")
+    sheet.step("F_max", gain * peak, "kN", "Peak force in the spring", key="peak_spring_force_kN")
+    sheet.values["harmonics"] = {key: values for key, (_, values, _) in listed.items()}
+    sheet.assumptions.append("The oscillator is linear, and its start-up motion has died away.")
     lines = (
         Line("Dynamic", period_s * np.arange(_SAMPLES) / _SAMPLES, moved_mm),
         Line("Static", period_s * at, static_mm * force),
     )
     caption = "One period of the response, beside what the load would give if applied slowly."
-    return hand.sheet(Plot(caption, "Time (s)", "Displacement (mm)", lines))
+    return sheet.finish(Plot(caption, "Time (s)", "Displacement (mm)", lines))
 
 
 def _tidy(values: Array) -> Array:

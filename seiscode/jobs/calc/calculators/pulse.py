@@ -8,9 +8,9 @@ import numpy as np
 from seiscode.dynamics.exact_step import exact_step
 from seiscode.jobs.calc.calculator import Calculator
 from seiscode.jobs.calc.calculators.loads import HALF_SINE, LoadInputs, Shape, drawn_load
-from seiscode.jobs.calc.calculators.mounting import mounting, spring
+from seiscode.jobs.calc.calculators.mounting import mass_and_spring, mounting
 from seiscode.jobs.calc.inputs import Size, optional
-from seiscode.jobs.calc.sheet import Hand, Line, Plot, Sheet
+from seiscode.jobs.calc.sheet import Line, Plot, Sheet, SheetBuilder
 from seiscode.jobs.refusals import refusal
 from seiscode.units import Array
 from seiscode.working import Table, column
@@ -75,24 +75,27 @@ def response(
 
 
 def pulse(given: PulseInputs) -> Sheet:
-    hand = Hand(given)
-    hand.topic("The oscillator")
-    mount = mounting(hand, given, spring(hand, given))
-    period_s = 2 * math.pi / mount.omega_rad_s
-    hand.step("T", period_s, "s", "Natural period", "1 / {f_n}", key="period_s")
-    hand.topic("The peak")
-    at, force, duration_s, peak_kN = drawn_load(
-        hand, given, _SHAPES, given.shape, "t_d", "duration_s"
+    sheet = SheetBuilder(given)
+    sheet.topic("The oscillator")
+    mount = mounting(sheet, given, *mass_and_spring(sheet, given))
+    period = sheet.step("T", 1 / mount.hertz, "s", "Natural period", key="period_s")
+    sheet.topic("The peak")
+    at, force, duration, peak = drawn_load(sheet, given, _SHAPES, given.shape, "t_d", "duration_s")
+    ratio = sheet.step(
+        "r", duration / period, "", "Duration over period", key="duration_ratio"
+    ).value
+    duration_s, zeta, after = (
+        duration.value,
+        mount.damping.value,
+        float(given.shape == "ramped_step"),
     )
-    ratio, after = duration_s / period_s, float(given.shape == "ramped_step")
     if not _RATIO_RANGE[0] <= ratio <= _RATIO_RANGE[1]:
         raise refusal(
             "duration_s" if given.shape else "times_s",
             f"the pulse lasts {ratio:.3g} natural periods. The range is {_RATIO_RANGE[0]:f} to "
             f"{_RATIO_RANGE[1]}.",
         )
-    hand.step("r", ratio, "", "Duration over period", "{t_d} / {T}", key="duration_ratio")
-    times, moved = response(at, force, after, ratio, mount.damping)
+    times, moved = response(at, force, after, ratio, zeta)
     gain = float(np.abs(moved).max())
     # Undamped crests repeat, and rounding must not choose among them.
     first = times[np.argmax(np.abs(moved) >= gain * (1 - 1e-6))]
@@ -100,18 +103,15 @@ def pulse(given: PulseInputs) -> Sheet:
     note = (
         f"From the exact response to each straight piece of the load. It peaks {phase} the pulse."
     )
-    hand.step("D", gain, "", "Amplification", note=note, key="amplification")
-    hand.step("t_max", first * duration_s, "s", "Time of the peak", key="peak_time_s")
-    static_mm = 1000 * peak_kN / mount.stiffness_kN_per_m
-    hand.step("u_st", static_mm, "mm", "Static displacement", "1000 × {F_0} / {k}")
-    title, key = "Peak displacement", "peak_displacement_mm"
-    hand.step("u_max", gain * static_mm, "mm", title, "{D} × {u_st}", key=key)
-    title, key = "Peak force in the spring", "peak_spring_force_kN"
-    hand.step("F_max", gain * peak_kN, "kN", title, "{D} × {F_0}", key=key)
+    d = sheet.step("D", gain, "", "Amplification", note=note, key="amplification")
+    sheet.step("t_max", first * duration_s, "s", "Time of the peak", key="peak_time_s")
+    static = sheet.step("u_st", 1000 * peak / mount.stiffness, "mm", "Static displacement")
+    sheet.step("u_max", d * static, "mm", "Peak displacement", key="peak_displacement_mm")
+    sheet.step("F_max", d * peak, "kN", "Peak force in the spring", key="peak_spring_force_kN")
 
     drawn = np.linspace(0.01, max(4, 1.1 * ratio), _RATIOS_DRAWN)
     ratios = np.union1d(drawn, [*_TABULATED, ratio])
-    peaks = np.array([_peaks(*response(at, force, after, r, mount.damping)) for r in ratios])
+    peaks = np.array([_peaks(*response(at, force, after, r, zeta)) for r in ratios])
     rows = np.isin(ratios, _TABULATED)
     columns = (
         column("t_d / T", ratios[rows]),
@@ -119,21 +119,22 @@ def pulse(given: PulseInputs) -> Sheet:
         column("After it", peaks[rows, 1], "", 3),
         column("Amplification", peaks[rows].max(axis=1), "", 3),
     )
-    hand.topic("Shock spectrum", Table("Peak over static displacement", columns))
-    hand.values["peak_phase"] = phase
-    hand.values["shock_spectrum"] = {
+    sheet.topic("Shock spectrum", Table("Peak over static displacement", columns))
+    sheet.values["peak_phase"] = phase
+    sheet.values["shock_spectrum"] = {
         "duration_ratio": ratios,
         "during": peaks[:, 0],
         "after": peaks[:, 1],
         "amplification": peaks.max(axis=1),
     }
-    hand.assumptions.append("The oscillator is linear, and starts at rest.")
+    sheet.assumptions.append("The oscillator is linear, and starts at rest.")
     if not given.shape and force[-1]:
-        hand.warnings.append(
+        sheet.warnings.append(
             "The last force is not zero, so the load is taken to drop to zero at the last time."
         )
+    static_mm = static.value
     load = duration_s * np.append(at, [1, times[-1]]), static_mm * np.append(force, [after, after])
-    return hand.sheet(
+    return sheet.finish(
         Plot(
             "The response, beside the displacement that the load would give if applied slowly.",
             "Time (s)",

@@ -1,38 +1,36 @@
 """An elevated tank, empty and full: as one mass, and as impulsive and convective masses."""
 
 import math
-from dataclasses import dataclass, replace
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
 
-from seiscode.codes.is1893.common import CURVE_END_S, RAMP_END_S
-from seiscode.codes.is1893.edition import Hazard
-from seiscode.codes.is1893.edition_2002 import EDITION
-from seiscode.codes.site import Factor, Soil, Zone
+from seiscode.codes.site import (
+    Coefficient,
+    Factor,
+    Liquid,
+    Site,
+    Soil,
+    TankProvisions,
+    TwoMasses,
+    Zone,
+)
 from seiscode.dynamics.modes import solve_modes
+from seiscode.formula import (
+    PI,
+    Quantity,
+    root,
+)
 from seiscode.jobs.calc.calculator import Calculator
-from seiscode.jobs.calc.calculators.shaking import SOIL_NOTE, SpectrumDamping, hazard
+from seiscode.jobs.calc.calculators.shaking import SOIL_NOTE, SpectrumDamping, zoned_code
 from seiscode.jobs.calc.inputs import Amount, Inputs, Length, Size, needed, optional
-from seiscode.jobs.calc.sheet import Hand, Line, Plot, Sheet, limit_check
+from seiscode.jobs.calc.sheet import GRAVITY, Line, Plot, Sheet, SheetBuilder
 from seiscode.jobs.refusals import refusal
 from seiscode.units import G
-from seiscode.working import Check, Clause, Evidence, Step, Table, column
+from seiscode.working import Step, Table, column
 
-_SLOSHING_FACTOR = 1.75
 _DEPTH_RATIOS = (0.1, 5.0)
 _WELL_APART = 2.5
-
-
-def _part_2(subject: str, evidence: Evidence = "secondary") -> Clause:
-    return Clause("Part 2", subject, evidence)
-
-
-_MASSES = _part_2("Impulsive and convective masses")
-_PERIODS = _part_2("Periods of an elevated tank")
-_COEFFICIENT = _part_2("Each mode's coefficient, with no cap on I / R")
-_FORCES = _part_2("Each mode's shear, and their combination by SRSS")
-_SLOSHING = _part_2("Sloshing height", "memory")
 
 
 class TankInputs(Inputs):
@@ -59,254 +57,149 @@ class TankInputs(Inputs):
     freeboard_m: Amount | None = optional("Freeboard", "Checked against the sloshing height.")
 
 
-@dataclass(frozen=True)
-class _Case:
+class _Case(NamedTuple):
     title: str
-    period_s: float | None
-    ah: float | None
-    weight_kN: float | None
-    shear_kN: float
-    moment_kNm: float
-
-
-@dataclass(frozen=True)
-class _Liquid:
-    weight_kN: float
-    depth_m: float
-    span_m: float
-    is_round: bool
+    period: Step | None
+    ah: Step | None
+    weight: Quantity | None
+    shear: Step
+    moment: Step
 
 
 def tank(given: TankInputs) -> Sheet:
     if given.container_centre_m < given.staging_height_m / 2:
         cause = "this is less than half the staging's height. Measure it from the footing."
         raise refusal("container_centre_m", cause)
-    hand = Hand(given)
+    sheet = SheetBuilder(given)
     if given.container_centre_m < given.staging_height_m:
-        hand.warnings.append(
+        sheet.warnings.append(
             "The container's centre is below its floor, which lowers every moment. Check that both "
             "heights are measured from the footing."
         )
-    hand.topic("Site and tank")
-    site = hazard(hand, EDITION, given.zone, given.soil, given.importance, given.response_reduction)
-    site = replace(site, damping=given.damping)
-    hand.given("K_s", "staging_stiffness_kN_per_m")
-    hand.given("h_s", "staging_height_m")
-    hand.given("h_g", "container_centre_m")
-    own = hand.given("W_t", "container_weight_kN") + hand.given("W_st", "staging_weight_kN") / 3
-    hand.step("W_s", own, "kN", "Structural weight", "{W_t} + {W_st} / 3", clause=_PERIODS)
-    liquid = _liquid(hand, given)
+    site = Site(given.zone, given.soil, given.importance, given.response_reduction, given.damping)
+    code = zoned_code().tanks(site)
+    sheet.topic("Site and tank", *code.factors)
+    stiffness = sheet.given("K_s", "staging_stiffness_kN_per_m")
+    floor, centre = sheet.given("h_s", "staging_height_m"), sheet.given("h_g", "container_centre_m")
+    weights = sheet.given("W_t", "container_weight_kN"), sheet.given("W_st", "staging_weight_kN")
+    own = sheet.add(code.structural_weight(*weights))
+    liquid = _liquid(sheet, given)
 
-    hand.topic("Empty")
-    cases = {"empty": _on_staging(hand, given, site, "Empty", "e", own)}
-    hand.topic("Full, as one mass", "All the liquid moves with the container, at half its depth.")
-    carried = liquid.weight_kN, liquid.depth_m / 2, "{W}", "{h} / 2"
-    cases["one_mass"] = _on_staging(hand, given, site, "Full, one mass", "f", own, carried)
-    hand.topic("Full, as two masses")
-    impulsive_kN, impulsive_m, convective_kN, convective_m, period_s = _two_masses(hand, liquid)
-    carried = impulsive_kN, impulsive_m, "{W_i}", "{h_i}"
-    rigid = cases["impulsive"] = _on_staging(hand, given, site, "Impulsive", "i", own, carried)
-    wave = cases["convective"] = _convective(
-        hand, given, site, liquid, convective_kN, convective_m, period_s
-    )
-    shear, moment = (
-        math.hypot(rigid.shear_kN, wave.shear_kN),
-        math.hypot(rigid.moment_kNm, wave.moment_kNm),
-    )
-    hand.step("V", shear, "kN", "Base shear", "√({V_i}² + {V_c}²)", clause=_FORCES)
-    hand.step("M", moment, "kN·m", "Base moment", "√({M_i}² + {M_c}²)", clause=_FORCES)
-    cases["two_mass"] = _Case("Full, two masses", None, None, None, shear, moment)
-    _coupled_periods(hand, given, own + impulsive_kN, convective_kN, period_s)
+    def on_staging(
+        title: str, mark: str, carried: tuple[Quantity, Quantity] | None = None
+    ) -> _Case:
+        """`carried` is the weight and height of the liquid that moves with the container."""
+        weight: Quantity = own
+        lever = own * centre
+        if carried:
+            weight, lever = own + carried[0], lever + carried[0] * (floor + carried[1])
+        swing = 2 * PI * root(weight / (GRAVITY * stiffness))
+        period = sheet.step(
+            f"T_{mark}", swing, "s", f"Period: {title.lower()}", clause=code.periods_clause
+        )
+        ah = _coefficient(sheet, title, mark, code.staging(period.value))
+        shear = sheet.step(f"V_{mark}", ah * weight, "kN", "Shear", clause=code.forces_clause)
+        arm = ah * lever if carried else ah * own * centre
+        return _Case(
+            title, period, ah, weight, shear, sheet.step(f"M_{mark}", arm, "kN·m", "Moment")
+        )
 
-    hand.headline.insert(0, _summary(hand, cases))
-    hand.assumptions += [
-        "The spectrum is that of IS 1893 (Part 1):2002, with which Part 2:2014 is read.",
+    sheet.topic("Empty")
+    cases = {"empty": on_staging("Empty", "e")}
+    sheet.topic("Full, as one mass", "All the liquid moves with the container, at half its depth.")
+    cases["one_mass"] = on_staging("Full, one mass", "f", (liquid.weight, liquid.depth / 2))
+    masses = code.two_masses(liquid)
+    sheet.topic("Full, as two masses", *masses.working, *masses[1:])
+    sheet.values["liquid"] = {
+        "weight_kN": liquid.weight.value,
+        "depth_m": liquid.depth.value,
+        "impulsive_weight_kN": masses.impulsive_weight.value,
+        "impulsive_height_m": masses.impulsive_height.value,
+        "convective_weight_kN": masses.convective_weight.value,
+        "convective_height_m": masses.convective_height.value,
+    }
+    carried = masses.impulsive_weight, masses.impulsive_height
+    rigid = cases["impulsive"] = on_staging("Impulsive", "i", carried)
+    wave = cases["convective"] = _convective(sheet, given, code, masses, liquid.span, floor)
+    shear, moment = root(rigid.shear**2 + wave.shear**2), root(rigid.moment**2 + wave.moment**2)
+    cases["two_mass"] = _Case(
+        "Full, two masses",
+        None,
+        None,
+        None,
+        sheet.step("V", shear, "kN", "Base shear", clause=code.forces_clause),
+        sheet.step("M", moment, "kN·m", "Base moment", clause=code.forces_clause),
+    )
+    _coupled_periods(sheet, given, own.value + masses.impulsive_weight.value, masses)
+
+    sheet.headline.insert(0, _summary(sheet, cases))
+    sheet.assumptions += [
+        code.basis,
         "The container is rigid and flat-bottomed. For another shape, give the cylinder of the "
         "same volume and the same diameter at the liquid's surface.",
         "Moments are at the top of the footing. Vertical shaking and twist are not included.",
     ]
     if not liquid.is_round:
-        hand.assumptions.append("The shaking is along the length. Run it again for the width.")
-    if given.importance > given.response_reduction:
-        hand.assumptions.append("I / R is above 1, and is not capped as Part 1 does for buildings.")
-    return hand.sheet(_spectra(site, cases))
+        sheet.assumptions.append("The shaking is along the length. Run it again for the width.")
+    sheet.assumptions += code.assumptions
+    return sheet.finish(_spectra(code, given.damping, cases))
 
 
-def _liquid(hand: Hand, given: TankInputs) -> _Liquid:
+def _liquid(sheet: SheetBuilder, given: TankInputs) -> Liquid:
     is_round = given.one_of("diameter_m", "length_m width_m") == "diameter_m"
-    span = hand.given("D", "diameter_m" if is_round else "length_m")
-    area = math.pi * span**2 / 4 if is_round else span * hand.given("B", "width_m")
-    hand.step("A", area, "m²", "Plan area", "π × {D}² / 4" if is_round else "{D} × {B}")
-    per_m = area * hand.given("gamma", "liquid_unit_weight_kN_per_m3")
+    span = sheet.given("D", "diameter_m" if is_round else "length_m")
+    plan = PI * span**2 / 4 if is_round else span * sheet.given("B", "width_m")
+    area = sheet.step("A", plan, "m²", "Plan area")
+    per_m = sheet.given("gamma", "liquid_unit_weight_kN_per_m3") * area
     way = given.one_of("liquid_depth_m", "liquid_weight_kN")
     if way == "liquid_depth_m":
-        depth = hand.given("h", way)
-        weight = hand.step("W", per_m * depth, "kN", "Liquid weight", "{gamma} × {A} × {h}")
+        depth = sheet.given("h", way)
+        weight: Quantity = sheet.step("W", per_m * depth, "kN", "Liquid weight")
     else:
-        weight = hand.given("W", way)
-        depth = hand.step("h", weight / per_m, "m", "Liquid depth", "{W} / ({gamma} × {A})")
+        weight = sheet.given("W", way)
+        depth = sheet.step("h", weight / per_m, "m", "Liquid depth")
     least, most = _DEPTH_RATIOS
-    if not least <= depth / span <= most:
+    if not least <= (ratio := depth.value / span.value) <= most:
         raise refusal(
             way,
-            f"the liquid's depth is {depth / span:.3g} times the tank's span. The two-mass model "
+            f"the liquid's depth is {ratio:.3g} times the tank's span. The two-mass model "
             f"is offered from {least:g} to {most:g}.",
         )
-    return _Liquid(weight, depth, span, is_round)
+    return Liquid(weight, depth, span, is_round)
 
 
-def _on_staging(
-    hand: Hand,
-    given: TankInputs,
-    site: Hazard,
-    title: str,
-    mark: str,
-    own_kN: float,
-    carried: tuple[float, float, str, str] = (0, 0, "", ""),
-) -> _Case:
-    """`carried` is the liquid that moves with the container: weight, height, and their symbols."""
-    liquid_kN, liquid_m, liquid, height = carried
-    weight_kN, weight, lever = own_kN + liquid_kN, "{W_s}", "{W_s} × {h_g}"
-    if liquid:
-        weight, lever = f"({weight} + {liquid})", f"({lever} + {liquid} × ({{h_s}} + {height}))"
-    period_s = hand.step(
-        f"T_{mark}",
-        2 * math.pi * math.sqrt(weight_kN / (G * given.staging_stiffness_kN_per_m)),
-        "s",
-        f"Period: {title.lower()}",
-        f"2 × π × √({weight} / ({{g}} × {{K_s}}))",
-        clause=_PERIODS,
-    )
-    _warn_at_the_ends(hand, title, period_s)
-    sa, ah = _staging_ah(period_s, site)
-    hand.write(sa, ah.renamed(f"A_h,{mark}", ah.title))
-    shear_kN = ah.value * weight_kN
-    hand.step(f"V_{mark}", shear_kN, "kN", "Shear", f"{{A_h,{mark}}} × {weight}", clause=_FORCES)
-    first_moment = own_kN * given.container_centre_m
-    moment_kNm = ah.value * (first_moment + liquid_kN * (given.staging_height_m + liquid_m))
-    hand.step(f"M_{mark}", moment_kNm, "kN·m", "Moment", f"{{A_h,{mark}}} × {lever}")
-    return _Case(title, period_s, ah.value, weight_kN, shear_kN, moment_kNm)
-
-
-def _two_masses(hand: Hand, liquid: _Liquid) -> tuple[float, ...]:
-    """Impulsive weight and height, convective weight and height, and the convective period."""
-    weight, h = liquid.weight_kN, liquid.depth_m
-    wave, share = (3.68, 0.23) if liquid.is_round else (3.16, 0.264)
-    r = hand.step("r", h / liquid.span_m, "", "Depth over span", "{h} / {D}")
-    x = hand.step("x", wave * r, "", "Wave number × depth", f"{wave} × {{r}}")
-    y = hand.step("y", 0.866 / r, "", "Impulsive parameter", "0.866 / {r}")
-    heights = _part_2(
-        "Heights of the masses, with the pressure on the floor",
-        "secondary" if liquid.is_round else "memory",
-    )
-    rigid = (y / (2 * math.tanh(y)) - 0.125, "({y} / (2 × tanh({y})) − 0.125)")
-    rigid = rigid if r <= 1.33 else (0.45, "0.45")
-    rows = {
-        "W_i": (weight * math.tanh(y) / y, "kN", "Impulsive weight", "{W} × tanh({y}) / {y}"),
-        "h_i": (rigid[0] * h, "m", "Its height, for overturning", rigid[1] + " × {h}"),
-        "W_c": (
-            weight * share * math.tanh(x) / r,
-            "kN",
-            "Convective weight",
-            f"{share} × {{W}} × tanh({{x}}) / {{r}}",
-        ),
-        "h_c": (
-            (1 - (math.cosh(x) - 2.01) / (x * math.sinh(x))) * h,
-            "m",
-            "Its height, for overturning",
-            "(1 − (cosh({x}) − 2.01) / ({x} × sinh({x}))) × {h}",
-        ),
-        "T_c": (
-            2 * math.pi * math.sqrt(liquid.span_m / (wave * G * math.tanh(x))),
-            "s",
-            "Period: convective",
-            f"2 × π × √({{D}} / ({wave} × {{g}} × tanh({{x}})))",
-        ),
-    }
-    clauses = {"W": _MASSES, "h": heights, "T": _PERIODS}
-    found = tuple(hand.step(s, *row, clause=clauses[s[0]]) for s, row in rows.items())
-    keys = ("impulsive_weight_kN", "impulsive_height_m", "convective_weight_kN")
-    hand.values["liquid"] = {"weight_kN": weight, "depth_m": h}
-    hand.values["liquid"] |= dict(zip((*keys, "convective_height_m"), found[:4], strict=True))
-    return found
-
-
-def _staging_ah(period_s: float, site: Hazard) -> tuple[Step, Step]:
-    """Sa/g and Ah."""
-    sa = EDITION.modal_sa_g(period_s, site)
-    z, i, r = site.zone_factor, site.importance, site.response_reduction
-    value, formula = z.value / 2 * i.value / r.value * sa.value, "({Z} / 2) × ({I} / {R}) × ({sa})"
-    note = ""
-    if period_s <= RAMP_END_S:
-        value, formula = max(value, z.value / 2), f"max({formula}, {{Z}} / 2)"
-        note = "At least Z/2, by 6.4.2 of Part 1."
-    about: dict[str, Any] = {"title": "Design horizontal coefficient", "clause": _COEFFICIENT}
-    return sa, Step("A_h", value, **about, formula=formula, note=note, Z=z, I=i, R=r, sa=sa)
-
-
-def _sloshing_ah(period_s: float, site: Hazard) -> float:
-    sa = EDITION.modal_sa_g(period_s, replace(site, damping=0.05)).value
-    reduction = site.importance.value / site.response_reduction.value
-    return site.zone_factor.value / 2 * reduction * _SLOSHING_FACTOR * sa
+def _coefficient(sheet: SheetBuilder, title: str, mark: str, found: Coefficient) -> Step:
+    sheet.write(*found.working)
+    sheet.warnings += (f"{title}: {warning}" for warning in found.warnings)
+    return sheet.add(found.step.renamed(f"A_h,{mark}", found.step.title))
 
 
 def _convective(
-    hand: Hand,
+    sheet: SheetBuilder,
     given: TankInputs,
-    site: Hazard,
-    liquid: _Liquid,
-    weight_kN: float,
-    height_m: float,
-    period_s: float,
+    code: TankProvisions,
+    masses: TwoMasses,
+    span: Quantity,
+    floor: Quantity,
 ) -> _Case:
-    _warn_at_the_ends(hand, "Convective", period_s)
-    sa = EDITION.modal_sa_g(period_s, replace(site, damping=0.05))
-    hand.write(sa.renamed("S_a/g", "At the convective period, for 5 % damping"))
-    ah = hand.step(
-        "A_h,c",
-        _sloshing_ah(period_s, site),
-        "",
-        "Convective coefficient",
-        f"({{Z}} / 2) × ({{I}} / {{R}}) × {_SLOSHING_FACTOR} × ({{S_a/g}})",
-        clause=_part_2("The spectrum for 0.5 % damping is 1.75 times that for 5 %", "memory"),
-    )
-    shear = hand.step("V_c", ah * weight_kN, "kN", "Shear", "{A_h,c} × {W_c}", clause=_FORCES)
-    moment = shear * (given.staging_height_m + height_m)
-    hand.step("M_c", moment, "kN·m", "Moment", "{V_c} × ({h_s} + {h_c})")
-    wave_m = hand.step(
-        "d",
-        ah * given.response_reduction * liquid.span_m / 2,
-        "m",
-        "Sloshing height",
-        "{A_h,c} × {R} × {D} / 2",
-        clause=_SLOSHING,
-        key="sloshing_height_m",
-    )
-    about = "freeboard", "Freeboard", _SLOSHING
+    period, weight = masses.convective_period, masses.convective_weight
+    ah = _coefficient(sheet, "Convective", "c", code.sloshing(period.value))
+    shear = sheet.step("V_c", ah * weight, "kN", "Shear", clause=code.forces_clause)
+    moment = sheet.step("M_c", shear * (floor + masses.convective_height), "kN·m", "Moment")
+    wave = sheet.add(code.sloshing_height(ah, span), "sloshing_height_m")
+    about = "freeboard", "Freeboard", code.sloshing_clause
     if given.freeboard_m is None:
-        hand.checks.append(Check(*about, "not_checked", "Needs the freeboard (freeboard_m)."))
+        sheet.not_checked(*about, "the freeboard (freeboard_m)")
     else:
         remedy = "Raise the walls, or design the roof and the staging for the wave's impact."
-        hand.checks.append(limit_check(*about, wave_m, given.freeboard_m, "m", remedy))
-    return _Case("Convective", period_s, ah, weight_kN, shear, moment)
-
-
-def _warn_at_the_ends(hand: Hand, title: str, period_s: float) -> None:
-    if period_s < RAMP_END_S:
-        hand.warnings.append(
-            f"{title}: the period of {period_s:.3g} s is on the spectrum's rising part, where a "
-            "softer staging or footing draws more force. Try a lower stiffness too."
-        )
-    if period_s > CURVE_END_S:
-        hand.warnings.append(
-            f"{title}: the period of {period_s:.3g} s is past the end of the spectrum at "
-            f"{CURVE_END_S:g} s. The last value is held, which errs on the high side."
-        )
+        sheet.check(*about, wave, given.freeboard_m, "m", remedy)
+    return _Case("Convective", period, ah, weight, shear, moment)
 
 
 def _coupled_periods(
-    hand: Hand, given: TankInputs, rigid_kN: float, wave_kN: float, period_s: float
+    sheet: SheetBuilder, given: TankInputs, rigid_kN: float, masses: TwoMasses
 ) -> None:
+    wave_kN, period_s = masses.convective_weight.value, masses.convective_period.value
     staging, spring = given.staging_stiffness_kN_per_m, wave_kN / G * (2 * math.pi / period_s) ** 2
     stiffness = np.array([[staging + spring, -spring], [-spring, spring]])
     try:
@@ -314,44 +207,46 @@ def _coupled_periods(
     except ValueError:
         cause = "this is out of all proportion to the weights. Check its unit."
         raise refusal("staging_stiffness_kN_per_m", cause) from None
-    hand.values["coupled_periods_s"] = np.array([long_s, short_s])
-    hand.write(
+    sheet.values["coupled_periods_s"] = np.array([long_s, short_s])
+    sheet.write(
         "The two masses are treated as separate oscillators. Solved together, their periods are "
         f"{long_s:.4g} s and {short_s:.4g} s."
     )
     if long_s < _WELL_APART * short_s:
-        hand.warnings.append(
+        sheet.warnings.append(
             f"The periods of the staging and of the sloshing are within a factor of {_WELL_APART}. "
             "They interact, and treating them as separate may not be safe."
         )
 
 
-def _summary(hand: Hand, cases: dict[str, _Case]) -> Table:
-    fields = {
-        "period_s": ("period_s", "Period", "s"),
-        "ah": ("ah", "A_h", ""),
-        "weight_kN": ("weight_kN", "Weight", "kN"),
-        "base_shear_kN": ("shear_kN", "Base shear", "kN"),
-        "base_moment_kNm": ("moment_kNm", "Base moment", "kN·m"),
+def _summary(sheet: SheetBuilder, cases: dict[str, _Case]) -> Table:
+    headings = {
+        "period_s": ("Period", "s"),
+        "ah": ("A_h", ""),
+        "weight_kN": ("Weight", "kN"),
+        "base_shear_kN": ("Base shear", "kN"),
+        "base_moment_kNm": ("Base moment", "kN·m"),
     }
     for name, case in cases.items():
-        values = {key: getattr(case, field) for key, (field, _, _) in fields.items()}
-        hand.values[name] = {key: value for key, value in values.items() if value is not None}
+        found = zip(headings, case[1:], strict=True)
+        sheet.values[name] = {key: quantity.value for key, quantity in found if quantity}
     columns = (
-        column(heading, (getattr(case, field) for case in cases.values()), unit)
-        for field, heading, unit in fields.values()
+        column(heading, (sheet.values[name].get(key) for name in cases), unit)
+        for key, (heading, unit) in headings.items()
     )
     titles = column("Case", (case.title for case in cases.values()))
     return Table("Design forces", (titles, *columns), "Reduced by R, before any load factor.")
 
 
-def _spectra(site: Hazard, cases: dict[str, _Case]) -> Plot:
-    points = tuple((c.period_s, c.ah, c.title) for c in cases.values() if c.period_s and c.ah)
-    periods = np.linspace(0, max(CURVE_END_S, 1.1 * max(point[0] for point in points)), 401)
-    own = [_staging_ah(t, site)[1] for t in periods]
-    lines = (
-        Line(f"Staging, {100 * site.damping:g} %", periods, np.array([s.value for s in own])),
-        Line("Sloshing, 0.5 %", periods, np.array([_sloshing_ah(t, site) for t in periods])),
+def _spectra(code: TankProvisions, damping: float, cases: dict[str, _Case]) -> Plot:
+    points = tuple(
+        (c.period.value, c.ah.value, c.title) for c in cases.values() if c.period and c.ah
+    )
+    periods = np.linspace(0, max(code.end_s, 1.1 * max(point[0] for point in points)), 401)
+    curves = {f"Staging, {100 * damping:g} %": code.staging, "Sloshing, 0.5 %": code.sloshing}
+    lines = tuple(
+        Line(label, periods, np.array([at(period_s).step.value for period_s in periods.tolist()]))
+        for label, at in curves.items()
     )
     return Plot("The design spectra, with each case.", "Period (s)", "Ah", lines, points)
 

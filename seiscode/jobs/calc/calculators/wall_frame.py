@@ -11,7 +11,7 @@ from seiscode.jobs.calc.calculators.frame_methods import (
     from_above,
 )
 from seiscode.jobs.calc.inputs import Modulus, Sizes, needed
-from seiscode.jobs.calc.sheet import Hand, Line, Profiles, Sheet
+from seiscode.jobs.calc.sheet import Line, Profiles, Sheet, SheetBuilder
 from seiscode.units import Array
 from seiscode.working import Table, column
 
@@ -33,7 +33,7 @@ def frame_stiffness(heights_m: Array, column_inertia_m4: Array, beam_stiffness_m
 
 
 def wall_frame(given: WallFrameInputs) -> Sheet:
-    hand = Hand(given)
+    sheet = SheetBuilder(given)
     heights_m, loads_kN = given.heights_and_loads()
     wall_m4, columns_m4, beams_m3 = (
         given.each(key, len(heights_m), "storey")
@@ -51,7 +51,7 @@ def wall_frame(given: WallFrameInputs) -> Sheet:
     wall_kNm, whole_kNm = from_above(wall_kN * heights_m), from_above(shear_kN * heights_m)
     storey = column("Storey", range(1, len(heights_m) + 1))
 
-    hand.topic(
+    sheet.topic(
         "Wall and frame apart",
         "The wall is a cantilever of stiffness Kw. The frames act as one line of columns of "
         "stiffness E Sc, held at each floor by a rotational spring of 12 E Sb; condensing the "
@@ -70,7 +70,7 @@ def wall_frame(given: WallFrameInputs) -> Sheet:
             ),
         ),
     )
-    hand.topic(
+    sheet.topic(
         "Wall and frame together",
         "The sway u solves (Kw + Kf) u = P directly. The hand iteration, which passes forces to "
         "and fro, diverges when the frame is stiff.",
@@ -87,16 +87,15 @@ def wall_frame(given: WallFrameInputs) -> Sheet:
             ),
         ),
     )
-    hand.step("u_top", 1000 * sway_m[-1], "mm", "Sway at the top", key="top_sway_mm")
-    hand.step("V", shear_kN[0], "kN", "Base shear", note="Σ P.", key="base_shear_kN")
-    hand.step("V_f", frame_kN[0], "kN", "Frame's base shear", key="frame_base_shear_kN")
-    hand.step("V_w", wall_kN[0], "kN", "Wall's base shear", "{V} − {V_f}", key="wall_base_shear_kN")
-    hand.step("M", whole_kNm[0], "kN·m", "Overturning moment", note="Σ storey shear × h.")
-    hand.step("M_f", np.dot(frame_kN, heights_m), "kN·m", "Frame's part", note="Σ frame shear × h.")
-    hand.step(
-        "M_w", wall_kNm[0], "kN·m", "Wall's base moment", "{M} − {M_f}", key="wall_base_moment_kNm"
-    )
-    hand.values |= {
+    sheet.step("u_top", 1000 * sway_m[-1], "mm", "Sway at the top", key="top_sway_mm")
+    v = sheet.step("V", shear_kN[0], "kN", "Base shear", note="Σ P.", key="base_shear_kN")
+    v_f = sheet.step("V_f", frame_kN[0], "kN", "Frame's base shear", key="frame_base_shear_kN")
+    sheet.step("V_w", v - v_f, "kN", "Wall's base shear", key="wall_base_shear_kN")
+    m = sheet.step("M", whole_kNm[0], "kN·m", "Overturning moment", note="Σ storey shear × h.")
+    note = "Σ frame shear × h."
+    m_f = sheet.step("M_f", np.dot(frame_kN, heights_m), "kN·m", "Frame's part", note=note)
+    sheet.step("M_w", m - m_f, "kN·m", "Wall's base moment", key="wall_base_moment_kNm")
+    sheet.values |= {
         "sway_m": sway_m,
         "wall_alone_sway_m": wall_alone_m,
         "frame_alone_sway_m": frame_alone_m,
@@ -104,7 +103,7 @@ def wall_frame(given: WallFrameInputs) -> Sheet:
         "wall_shear_kN": wall_kN,
         "wall_moment_kNm": wall_kNm,
     }
-    hand.assumptions += [
+    sheet.assumptions += [
         "Floors are rigid and do not twist. Bases are fixed. No beam frames into the wall.",
         "The wall's shear strain and the columns' shortening are ignored.",
     ]
@@ -132,7 +131,7 @@ def wall_frame(given: WallFrameInputs) -> Sheet:
             Line("Wall", np.append(wall_kNm, 0), levels_m),
         ),
     }
-    return hand.sheet(Profiles("Sway, shear and overturning moment.", panels))
+    return sheet.finish(Profiles("Sway, shear and overturning moment.", panels))
 
 
 WALL_FRAME = Calculator(

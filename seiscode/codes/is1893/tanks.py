@@ -1,0 +1,103 @@
+"""Elevated tanks by Part 2:2014, which is read with Part 1:2002."""
+
+from dataclasses import replace
+
+from seiscode.codes.is1893.common import CURVE_END_S, RAMP_END_S
+from seiscode.codes.is1893.edition_2002 import EDITION
+from seiscode.codes.is1893.site import hazard_of
+from seiscode.codes.site import Coefficient, Liquid, Site, TwoMasses
+from seiscode.formula import PI, Quantity, bracket, cosh, greatest, named, root, sinh, tanh, when
+from seiscode.units import G
+from seiscode.working import Clause, Evidence, Step
+
+
+def _part_2(subject: str, evidence: Evidence = "secondary") -> Clause:
+    return Clause("Part 2", subject, evidence)
+
+
+_MASSES = _part_2("Impulsive and convective masses")
+_COEFFICIENT = _part_2("Each mode's coefficient, with no cap on I / R")
+_LOW_DAMPING = _part_2("The spectrum for 0.5 % damping is 1.75 times that for 5 %", "memory")
+
+
+class Tanks:
+    periods_clause = _part_2("Periods of an elevated tank")
+    forces_clause = _part_2("Each mode's shear, and their combination by SRSS")
+    sloshing_clause = _part_2("Sloshing height", "memory")
+    basis = "The spectrum is that of IS 1893 (Part 1):2002, with which Part 2:2014 is read."
+    end_s = CURVE_END_S
+
+    def __init__(self, site: Site) -> None:
+        self._hazard = hazard = hazard_of(site, EDITION)
+        z, i, r = hazard.zone_factor, hazard.importance, hazard.response_reduction
+        self.factors: tuple[Step, ...] = z, i, r
+        self._scale = bracket(z / 2) * bracket(i / r)
+        uncapped = "I / R is above 1, and is not capped as Part 1 does for buildings."
+        self.assumptions: tuple[str, ...] = (uncapped,) if i.value > r.value else ()
+
+    def structural_weight(self, container: Quantity, staging: Quantity) -> Step:
+        weight = container + staging / 3
+        return Step("W_s", weight, "kN", title="Structural weight", clause=self.periods_clause)
+
+    def two_masses(self, liquid: Liquid) -> TwoMasses:
+        weight, h, span, is_round = liquid
+        wave, share = (3.68, 0.23) if is_round else (3.16, 0.264)
+        r = Step("r", h / span, title="Depth over span")
+        x = Step("x", wave * r, title="Wave number × depth")
+        y = Step("y", 0.866 / r, title="Impulsive parameter")
+        heights = _part_2(
+            "Heights of the masses, with the pressure on the floor",
+            "secondary" if is_round else "memory",
+        )
+
+        def height(symbol: str, share_of_depth: Quantity) -> Step:
+            title = "Its height, for overturning"
+            return Step(symbol, share_of_depth * h, "m", title=title, clause=heights)
+
+        convective = share * weight * tanh(x) / r
+        period = 2 * PI * root(span / (wave * named("g", G) * tanh(x)))
+        return TwoMasses(
+            (r, x, y),
+            Step("W_i", weight * tanh(y) / y, "kN", title="Impulsive weight", clause=_MASSES),
+            height("h_i", when(r <= 1.33, y / (2 * tanh(y)) - 0.125, 0.45)),
+            Step("W_c", convective, "kN", title="Convective weight", clause=_MASSES),
+            height("h_c", 1 - (cosh(x) - 2.01) / (x * sinh(x))),
+            Step("T_c", period, "s", title="Period: convective", clause=self.periods_clause),
+        )
+
+    def staging(self, period_s: float) -> Coefficient:
+        sa = EDITION.modal_sa_g(period_s, self._hazard)
+        ah, note = self._scale * bracket(sa), ""
+        if period_s <= RAMP_END_S:
+            ah, note = (
+                greatest(ah, self._hazard.zone_factor / 2),
+                "At least Z/2, by 6.4.2 of Part 1.",
+            )
+        title = "Design horizontal coefficient"
+        step = Step("A_h", ah, title=title, clause=_COEFFICIENT, note=note)
+        return Coefficient(step, (sa,), warnings=_at_the_ends(period_s))
+
+    def sloshing(self, period_s: float) -> Coefficient:
+        sa = EDITION.modal_sa_g(period_s, replace(self._hazard, damping=0.05))
+        sa = sa.renamed("S_a/g", "At the convective period, for 5 % damping")
+        ah = self._scale * 1.75 * bracket(sa)
+        step = Step("A_h,c", ah, title="Convective coefficient", clause=_LOW_DAMPING)
+        return Coefficient(step, (sa,), warnings=_at_the_ends(period_s))
+
+    def sloshing_height(self, ah: Step, span: Quantity) -> Step:
+        height = ah * self._hazard.response_reduction * span / 2
+        return Step("d", height, "m", title="Sloshing height", clause=self.sloshing_clause)
+
+
+def _at_the_ends(period_s: float) -> tuple[str, ...]:
+    if period_s < RAMP_END_S:
+        return (
+            f"the period of {period_s:.3g} s is on the spectrum's rising part, where a softer "
+            "staging or footing draws more force. Try a lower stiffness too.",
+        )
+    if period_s > CURVE_END_S:
+        return (
+            f"the period of {period_s:.3g} s is past the end of the spectrum at "
+            f"{CURVE_END_S:g} s. The last value is held, which errs on the high side.",
+        )
+    return ()
