@@ -1,13 +1,13 @@
 """The inelastic demand diagram of a Newmark-Hall spectrum, and a system's place on it."""
 
-import math
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from seiscode.errors import InputError
+from seiscode.formula import PI, Operand, named, root
 from seiscode.spectra import limits
 from seiscode.spectra.newmark_hall import NewmarkHall
 from seiscode.units import Array, G
@@ -15,6 +15,7 @@ from seiscode.working import Step
 
 _CURVE_PERIODS_S = (0.02, 50.0, 200)
 _HALVINGS = 50
+STAYS_ELASTIC = "The system stays elastic"
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,70 +68,65 @@ def performance_point(
 ) -> PerformancePoint:
     """The demand on an elasto-plastic system, given its period or its yield displacement."""
     yield_g = limits.yield_g(yield_g)
-    period, at_yield = _capacity(yield_g, period_s, yield_displacement_m)
-    elastic_g = float(spectrum.psa_g(period.value)[0])
-    ry = elastic_g / yield_g
-    mu = ry if ry <= 1 else _ductility_for(spectrum, period.value, ry)
-    working = (
-        Step("A_y", yield_g, "g", title="Yield strength over weight", note="Given"),
-        *((at_yield, period) if period.formula else (period, at_yield)),
-        Step("A", elastic_g, "g", title="Elastic demand", note="From the spectrum at T"),
-        Step("R_y", ry, title="Strength ratio", formula="{A} / {A_y}", A=elastic_g, A_y=yield_g),
-        Step(
-            "mu",
-            mu,
-            title="Ductility demand",
-            note="The system stays elastic" if ry <= 1 else "The ductility that gives R_y at T",
-        ),
-        Step(
-            "D",
-            mu * at_yield.value,
-            "m",
-            title="Peak displacement",
-            formula="{mu} × {D_y}",
-            mu=mu,
-            D_y=at_yield.value,
-        ),
+    if period_s is not None and yield_displacement_m is None:
+        period_s = limits.within(period_s, "The period in seconds", 1e-6, limits.MAX_PERIOD_S)
+    elif yield_displacement_m is not None and period_s is None:
+        yield_displacement_m = limits.positive(yield_displacement_m, "The yield displacement in m")
+    else:
+        raise InputError("Give either the period or the yield displacement of the system.")
+
+    def ductility(ry: Step, period: Step) -> tuple[float, str]:
+        if ry.value <= 1:
+            return ry.value, STAYS_ELASTIC
+        return _ductility_for(spectrum, period.value, ry.value), "The ductility that gives R_y at T"
+
+    return point_on(
+        lambda at_s: float(spectrum.psa_g(at_s)[0]),
+        ductility,
+        yield_g,
+        yield_displacement_m,
+        period_s,
     )
+
+
+def point_on(
+    elastic_g: Callable[[float], float],
+    ductility: Callable[[Step, Step], tuple[Operand, str]],
+    yield_g: float,
+    yield_m: float | None,
+    period_s: float | None = None,
+) -> PerformancePoint:
+    """On any spectrum. `ductility` gives it and a note, from the strength ratio and the period."""
+    strength, g = (
+        Step("A_y", yield_g, "g", title="Yield strength over weight", note="Given"),
+        named("g", G),
+    )
+    if yield_m is None:
+        assert period_s is not None
+        period = Step("T", period_s, "s", title="Period", note="Given")
+        at_yield = Step(
+            "D_y", strength * g * (period / (2 * PI)) ** 2, "m", title="Yield displacement"
+        )
+    else:
+        at_yield = Step("D_y", yield_m, "m", title="Yield displacement", note="Given")
+        period = Step("T", 2 * PI * root(at_yield / (strength * g)), "s", title="Period")
+    note = "From the spectrum at T"
+    elastic = Step("A", elastic_g(period.value), "g", title="Elastic demand", note=note)
+    ry = Step("R_y", elastic / strength, title="Strength ratio")
+    demand, note = ductility(ry, period)
+    mu = Step("mu", demand, title="Ductility demand", note=note)
+    peak = Step("D", mu * at_yield, "m", title="Peak displacement")
+    capacity = (period, at_yield) if yield_m is None else (at_yield, period)
     return PerformancePoint(
         period_s=period.value,
         yield_g=yield_g,
         yield_displacement_m=at_yield.value,
-        ry=ry,
-        ductility=mu,
-        sd_m=mu * at_yield.value,
-        acc_g=min(yield_g, elastic_g),
-        working=working,
+        ry=ry.value,
+        ductility=mu.value,
+        sd_m=peak.value,
+        acc_g=min(yield_g, elastic.value),
+        working=(strength, *capacity, elastic, ry, mu, peak),
     )
-
-
-def _capacity(yield_g: float, period_s: float | None, yield_m: float | None) -> tuple[Step, Step]:
-    """The period and the yield displacement, each from the other."""
-    if period_s is not None and yield_m is None:
-        period_s = limits.within(period_s, "The period in seconds", 1e-6, limits.MAX_PERIOD_S)
-        return Step("T", period_s, "s", title="Period", note="Given"), Step(
-            "D_y",
-            yield_g * G * (period_s / (2 * math.pi)) ** 2,
-            "m",
-            title="Yield displacement",
-            formula="{A_y} × {g} × ({T} / (2 × π))^2",
-            A_y=yield_g,
-            g=G,
-            T=period_s,
-        )
-    if yield_m is not None and period_s is None:
-        yield_m = limits.positive(yield_m, "The yield displacement in m")
-        return Step(
-            "T",
-            2 * math.pi * math.sqrt(yield_m / (yield_g * G)),
-            "s",
-            title="Period",
-            formula="2 × π × √({D_y} / ({A_y} × {g}))",
-            D_y=yield_m,
-            A_y=yield_g,
-            g=G,
-        ), Step("D_y", yield_m, "m", title="Yield displacement", note="Given")
-    raise InputError("Give either the period or the yield displacement of the system.")
 
 
 def _ductility_for(spectrum: NewmarkHall, period_s: float, ry: float) -> float:

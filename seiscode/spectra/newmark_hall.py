@@ -9,12 +9,14 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from seiscode.errors import InputError, suggest
+from seiscode.formula import PI, ln, named, root
 from seiscode.spectra import limits
 from seiscode.spectra import newmark_hall_tables as tables
 from seiscode.spectra.newmark_hall_tables import Component, Factors, Ground, Site
 from seiscode.units import Array, G
 from seiscode.working import Step
 
+_G = named("g", G)
 _PGA_RANGE_G = (1e-6, 10.0)
 _PGV_RANGE_M_S = (1e-9, 100.0)
 _QUANTITIES = (("A", "acceleration"), ("V", "velocity"), ("D", "displacement"))
@@ -103,33 +105,24 @@ def newmark_hall(
     )
     pga = _scaled("PGA", pga_g, "g", "acceleration", site, component)
     if pgv_m_s is None:
-        pgv = _estimated_pgv(pga.value, ground, component, percentile)
+        pgv = _estimated_pgv(pga, ground, component, percentile)
     else:
         pgv_m_s = limits.within(pgv_m_s, "PGV in m/s", *_PGV_RANGE_M_S)
         pgv = _scaled("PGV", pgv_m_s, "m/s", "velocity", site, component)
     if pgd_m is None:
-        pgd = _estimated_pgd(pga.value, pgv.value, ground, component, percentile)
+        pgd = _estimated_pgd(pga, pgv, ground, component, percentile)
     else:
         pgd_m = limits.positive(pgd_m, "PGD in m")
         pgd = _scaled("PGD", pgd_m, "m", "displacement", site, component)
 
     on_a, on_v, on_d = alphas = tuple(_amplification(damping, percentile, factors))
     bounds = [
-        Step(
-            symbol,
-            alpha.value * peak.value,
-            peak.unit,
-            title=f"Amplified {quantity}",
-            clause=None,
-            formula=f"{{{alpha.symbol}}} × {{{peak.symbol}}}",
-            note="",
-            **{alpha.symbol: alpha.value, peak.symbol: peak.value},
-        )
+        Step(symbol, alpha * peak, peak.unit, title=f"Amplified {quantity}")
         for (symbol, quantity), alpha, peak in zip(
             _QUANTITIES, alphas, (pga, pgv, pgd), strict=True
         )
     ]
-    corners = _corners(factors, bounds[0].value, bounds[1].value, bounds[2].value)
+    corners = _corners(factors, *bounds)
     return NewmarkHall(
         pga_g=pga.value,
         pgv_m_s=pgv.value,
@@ -174,25 +167,16 @@ def _scaled(
     symbol: str, given: float, unit: str, quantity: str, site: Site | None, component: Component
 ) -> Step:
     """A peak as given, times the site factor and the vertical share."""
-    title, numbers, notes = f"Peak ground {quantity}", {f"{symbol}_0": given}, []
+    title, peak, notes = f"Peak ground {quantity}", named(f"{symbol}_0", given), []
     if site:
-        numbers["f_site"] = tables.SITE_FACTORS[site]
+        peak *= named("f_site", tables.SITE_FACTORS[site])
         notes.append(f"site factor for {site.replace('_', ' ')}")
     if component == "vertical":
-        numbers["f_vert"] = tables.VERTICAL_SHARE
+        peak *= named("f_vert", tables.VERTICAL_SHARE)
         notes.append("vertical motion is two-thirds of horizontal")
     if not notes:
         return Step(symbol, given, unit, title=title, note="Given")
-    return Step(
-        symbol,
-        math.prod(numbers.values()),
-        unit,
-        title=title,
-        clause=None,
-        formula=" × ".join(f"{{{name}}}" for name in numbers),
-        note="; ".join(notes).capitalize(),
-        **numbers,
-    )
+    return Step(symbol, peak, unit, title=title, note="; ".join(notes).capitalize())
 
 
 def _source(ground: Ground | None, component: Component) -> str:
@@ -202,43 +186,25 @@ def _source(ground: Ground | None, component: Component) -> str:
 
 
 def _estimated_pgv(
-    pga_g: float, ground: Ground | None, component: Component, percentile: float
+    pga: Step, ground: Ground | None, component: Component, percentile: float
 ) -> Step:
     ratio = tables.FIRM_PGV_M_S_PER_G
     if ground:
         pair = tables.PGV_CM_S_PER_G[ground][tables.COMPONENTS.index(component)]
         ratio = pair[percentile > 50] / 100
-    return Step(
-        "PGV",
-        ratio * pga_g,
-        "m/s",
-        title="Peak ground velocity",
-        formula="{r_v} × {PGA}",
-        note=f"{_source(ground, component)}, in m/s per g",
-        r_v=ratio,
-        PGA=pga_g,
-    )
+    note = f"{_source(ground, component)}, in m/s per g"
+    return Step("PGV", named("r_v", ratio) * pga, "m/s", title="Peak ground velocity", note=note)
 
 
 def _estimated_pgd(
-    pga_g: float, pgv_m_s: float, ground: Ground | None, component: Component, percentile: float
+    pga: Step, pgv: Step, ground: Ground | None, component: Component, percentile: float
 ) -> Step:
     ratio = tables.FIRM_PGD_M_PER_G * G / tables.FIRM_PGV_M_S_PER_G**2
     if ground:
         pair = tables.AD_OVER_V_SQUARED[ground][tables.COMPONENTS.index(component)]
         ratio = pair[percentile > 50]
-    return Step(
-        "PGD",
-        ratio * pgv_m_s**2 / (pga_g * G),
-        "m",
-        title="Peak ground displacement",
-        formula="{r_d} × {PGV}^2 / ({PGA} × {g})",
-        note=_source(ground, component),
-        r_d=ratio,
-        PGV=pgv_m_s,
-        PGA=pga_g,
-        g=G,
-    )
+    pgd = named("r_d", ratio) * pgv**2 / (pga * _G)
+    return Step("PGD", pgd, "m", title="Peak ground displacement", note=_source(ground, component))
 
 
 def _amplification(damping: float, percentile: float, factors: Factors) -> Iterator[Step]:
@@ -252,50 +218,28 @@ def _amplification(damping: float, percentile: float, factors: Factors) -> Itera
             yield Step(symbol, float(value), title=title, note=note)
         else:
             a, b = tables.FORMULA_FACTORS[percentile][index]
-            yield Step(
-                symbol,
-                a - b * math.log(100 * damping),
-                title=title,
-                formula=f"{a:g} − {b:g} × ln({{zeta}})",
-                note=f"Percentile {percentile:g}; damping in per cent",
-                zeta=100 * damping,
-            )
+            note = f"Percentile {percentile:g}; damping in per cent"
+            yield Step(symbol, a - b * ln(named("zeta", 100 * damping)), title=title, note=note)
 
 
-def _corners(factors: Factors, a_g: float, v_m_s: float, d_m: float) -> list[Step]:
+def _corners(factors: Factors, a: Step, v: Step, d: Step) -> list[Step]:
     (t_a, t_b), (t_e, t_f) = tables.SHORT_CORNERS_S[factors], tables.LONG_CORNERS_S
-    t_c, t_d = 2 * math.pi * v_m_s / (a_g * G), 2 * math.pi * d_m / v_m_s
-    formulas = ["2 × π × {V} / ({A} × {g})", "2 × π × {D} / {V}"]
-    note = ""
-    if t_d < t_c:
-        t_c = t_d = 2 * math.pi * math.sqrt(d_m / (a_g * G))
-        formulas = ["2 × π × √({D} / ({A} × {g}))"] * 2
+    t_c, t_d, note = 2 * PI * v / (a * _G), 2 * PI * d / v, ""
+    if t_d.value < t_c.value:
+        t_c = t_d = 2 * PI * root(d / (a * _G))
         note = "The A and D lines meet below V, so there is no constant-velocity branch"
-    if t_c < t_b or t_d > t_e:
+    if t_c.value < t_b or t_d.value > t_e:
         raise InputError(
-            f"These ground peaks put the corners Tc and Td at {t_c:.3g} s and {t_d:.3g} s, but the "
-            f"Newmark-Hall shape needs both from {t_b:g} s to {t_e:g} s. Check that PGA is in g, "
-            "PGV in m/s and PGD in m."
+            f"These ground peaks put the corners Tc and Td at {t_c.value:.3g} s and "
+            f"{t_d.value:.3g} s, but the Newmark-Hall shape needs both from {t_b:g} s to "
+            f"{t_e:g} s. Check that PGA is in g, PGV in m/s and PGD in m."
         )
-    known = {"A": a_g, "V": v_m_s, "D": d_m, "g": G}
-
-    def corner(letter: str, period_s: float, title: str, formula: str = "") -> Step:
-        return Step(
-            f"T_{letter}",
-            period_s,
-            "s",
-            title=title,
-            clause=None,
-            formula=formula,
-            note=note if formula else "Fixed by the method",
-            **{name: value for name, value in known.items() if f"{{{name}}}" in formula},
-        )
-
+    fixed = "Fixed by the method"
     return [
-        corner("a", t_a, "End of rigid response"),
-        corner("b", t_b, "Start of constant acceleration"),
-        corner("c", t_c, "End of constant acceleration", formulas[0]),
-        corner("d", t_d, "Start of constant displacement", formulas[1]),
-        corner("e", t_e, "End of constant displacement"),
-        corner("f", t_f, "Start of response equal to PGD"),
+        Step("T_a", t_a, "s", title="End of rigid response", note=fixed),
+        Step("T_b", t_b, "s", title="Start of constant acceleration", note=fixed),
+        Step("T_c", t_c, "s", title="End of constant acceleration", note=note),
+        Step("T_d", t_d, "s", title="Start of constant displacement", note=note),
+        Step("T_e", t_e, "s", title="End of constant displacement", note=fixed),
+        Step("T_f", t_f, "s", title="Start of response equal to PGD", note=fixed),
     ]

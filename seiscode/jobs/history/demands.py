@@ -8,13 +8,16 @@ import numpy as np
 
 from seiscode.analysis.result import DesignResult
 from seiscode.errors import InputError
+from seiscode.formula import Quantity, named
 from seiscode.jobs.history.options import PushoverOptions
 from seiscode.jobs.refusals import blaming
 from seiscode.spectra.demand_diagram import (
+    STAYS_ELASTIC,
     DemandCurve,
     PerformancePoint,
     demand_curves,
     performance_point,
+    point_on,
 )
 from seiscode.spectra.newmark_hall import newmark_hall
 from seiscode.units import Array, G
@@ -71,10 +74,15 @@ def code_demand(design: DesignResult, options: PushoverOptions) -> Demand:
         sd_m = ductility * yield_g * G * (periods_s / (2 * math.pi)) ** 2
         return DemandCurve(ductility, periods_s, yield_g, sd_m)
 
+    def ductility(ry: Step, period: Step) -> tuple[Quantity, str]:
+        if ry.value > 1 and period.value < corner_s:
+            return 1 + (ry - 1) * named("T_c", corner_s) / period, ""
+        return ry, STAYS_ELASTIC if ry.value <= 1 else "Equal displacements"
+
     def point(yield_m: float, yield_g: float) -> PerformancePoint:
-        period_s = 2 * math.pi * math.sqrt(yield_m / (yield_g * G))
-        elastic_g = options.scale * spectrum.elastic_g(period_s)
-        return _n2_point(yield_m, yield_g, period_s, elastic_g, corner_s)
+        return point_on(
+            lambda t: options.scale * spectrum.elastic_g(t), ductility, yield_g, yield_m
+        )
 
     scaled = "" if options.scale == 1 else f", times {options.scale:g}"
     return Demand(
@@ -86,43 +94,4 @@ def code_demand(design: DesignResult, options: PushoverOptions) -> Demand:
         "below. The method is confirmed from secondary sources only.",
         curve,
         point,
-    )
-
-
-def _n2_point(
-    yield_m: float, yield_g: float, period_s: float, elastic_g: float, corner_s: float
-) -> PerformancePoint:
-    strength = Step("A_y", yield_g, "g", title="Yield strength over weight", note="Given")
-    at_yield = Step("D_y", yield_m, "m", title="Yield displacement", note="Given")
-    root = "2 × π × √({D_y} / ({A_y} × {g}))"
-    period = Step("T", period_s, "s", title="Period", formula=root, D_y=at_yield, A_y=strength, g=G)
-    elastic = Step("A", elastic_g, "g", title="Elastic demand", note="From the spectrum at T")
-    ry = Step(
-        "R_y",
-        elastic_g / yield_g,
-        title="Strength ratio",
-        formula="{A} / {A_y}",
-        A=elastic,
-        A_y=strength,
-    )
-    title = "Ductility demand"
-    if ry.value > 1 and period_s < corner_s:
-        value, formula = 1 + (ry.value - 1) * corner_s / period_s, "1 + ({R} − 1) × {T_c} / {T}"
-        mu = Step("mu", value, title=title, formula=formula, R=ry, T_c=corner_s, T=period)
-    else:
-        note = "The system stays elastic" if ry.value <= 1 else "Equal displacements"
-        mu = Step("mu", ry.value, title=title, formula="{R}", note=note, R=ry)
-    peak = Step(
-        "D",
-        mu.value * yield_m,
-        "m",
-        title="Peak displacement",
-        formula="{mu} × {D_y}",
-        mu=mu,
-        D_y=at_yield,
-    )
-    working = (strength, at_yield, period, elastic, ry, mu, peak)
-    acc_g = min(yield_g, elastic_g)
-    return PerformancePoint(
-        period_s, yield_g, yield_m, ry.value, mu.value, peak.value, acc_g, working
     )

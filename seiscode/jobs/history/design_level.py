@@ -13,6 +13,7 @@ import numpy as np
 from seiscode.analysis.actions import sum_from_top
 from seiscode.analysis.result import DesignResult
 from seiscode.codes.interface import Basis
+from seiscode.formula import named
 from seiscode.jobs.history.motions import GroundMotion, count_different
 from seiscode.jobs.history.options import HistoryOptions
 from seiscode.jobs.history.result import (
@@ -83,29 +84,19 @@ def design_level(
     if options.level == "design":
         reduction = Step("r", 1, title=title, note="The records are declared as already reduced.")
     else:
-        design_g, elastic_g = spectrum.design_g(period_s), spectrum.elastic_g(period_s)
-        reduction = Step(
-            "r",
-            design_g / elastic_g,
-            title=title,
-            clause=spectrum.clause,
-            formula="{A_design} / {A_elastic}",
-            note=f"The code's two spectra at {period_s:.3f} s. The first holds "
-            f"{spectrum.includes}. The records stand for the second, so only this ratio is "
-            "applied, once.",
-            A_design=design_g,
-            A_elastic=elastic_g,
+        design = named("A_design", spectrum.design_g(period_s))
+        elastic = named("A_elastic", spectrum.elastic_g(period_s))
+        note = (
+            f"The code's two spectra at {period_s:.3f} s. The first holds {spectrum.includes}. "
+            "The records stand for the second, so only this ratio is applied, once."
         )
-    shaken = float(peaks["storey_shear_kN"][0])
+        reduction = Step("r", design / elastic, title=title, clause=spectrum.clause, note=note)
     shear = Step(
         "V_modal",
-        reduction.value * shaken,
+        reduction * named("V_peak", peaks["storey_shear_kN"][0]),
         "kN",
         title="Base shear at the design level",
-        formula="{r} × {V_peak}",
         note="The history takes the place of the modal results in the code's scaling.",
-        r=reduction,
-        V_peak=shaken,
     )
     scaling = basis.scaling(load, shear.value)
     shear_kN = reduction.value * scaling.force * peaks["storey_shear_kN"]

@@ -10,6 +10,7 @@ from seiscode.analysis.result import DesignResult
 from seiscode.dynamics.modes import solve_modes
 from seiscode.dynamics.pushover import Capacity, equal_energy, push
 from seiscode.dynamics.storeys import Storeys
+from seiscode.formula import named
 from seiscode.jobs.history.demands import Demand, code_demand, newmark_hall_demand
 from seiscode.jobs.history.options import PushoverOptions
 from seiscode.jobs.history.storey_model import elastic_model, require_stiffness, storey_model
@@ -106,25 +107,13 @@ _METHOD = (
 
 
 def _first_mode(weight_kN: Array, shape: Array) -> tuple[Step, Step]:
-    first, second = float(weight_kN @ shape), float(weight_kN @ shape**2)
-    participation = Step(
-        "Gamma",
-        first / second,
-        title="Participation of the first mode",
-        formula="{S_1} / {S_2}",
-        note="S1 sums weight × shape and S2 weight × shape², with the roof's shape 1.",
-        S_1=first,
-        S_2=second,
+    first, second = (
+        named("S_1", float(weight_kN @ shape)),
+        named("S_2", float(weight_kN @ shape**2)),
     )
-    return participation, Step(
-        "W_1",
-        first**2 / second,
-        "kN",
-        title="Effective weight of the first mode",
-        formula="{Gamma} × {S_1}",
-        Gamma=participation,
-        S_1=first,
-    )
+    note = "S1 sums weight × shape and S2 weight × shape², with the roof's shape 1."
+    gamma = Step("Gamma", first / second, title="Participation of the first mode", note=note)
+    return gamma, Step("W_1", gamma * first, "kN", title="Effective weight of the first mode")
 
 
 def _performance(
@@ -143,15 +132,7 @@ def _performance(
     point = point_for(reach_m) if reach_m else None
     if point is None:
         return None
-    roof = Step(
-        "u_roof",
-        participation.value * point.sd_m,
-        "m",
-        title="Roof displacement",
-        formula="{Gamma} × {D}",
-        Gamma=participation,
-        D=point.sd_m,
-    )
+    roof = Step("u_roof", participation * named("D", point.sd_m), "m", title="Roof displacement")
     drift_m = capacity.drift_at(roof.value)
     shear_kN = float(np.interp(roof.value, capacity.roof_m, capacity.base_shear_kN))
     fitted = "Of the elasto-plastic line fitted to the capacity curve."

@@ -11,6 +11,7 @@ from seiscode.building.description import SpectrumPoint
 from seiscode.codes.registry import DEFAULT_CODE, code_named
 from seiscode.codes.site import Site, ZonedCode
 from seiscode.errors import InputError
+from seiscode.formula import Quantity, computed_as
 from seiscode.jobs.refusals import blaming, call_blaming, refusal
 from seiscode.jobs.suite.options import PERIOD_LIMITS_S, TargetOptions
 from seiscode.jobs.suite.rule import RANGE_IN_PERIODS, SCALING
@@ -219,25 +220,8 @@ def _range(
         raise refusal(
             "period_s", "give the structure's period, or the range (--range), or a building."
         )
-    bases = min(periods, key=lambda step: step.value), max(periods, key=lambda step: step.value)
-    start, end = (
-        Step(
-            symbol,
-            float(f"{times * period.value:.12g}"),
-            "s",
-            title=title,
-            clause=SCALING,
-            formula=f"{times:g} × {{T}}",
-            T=period,
-        )
-        for symbol, title, times, period in zip(
-            ("T_start", "T_end"),
-            ("Start of the range", "End of the range"),
-            RANGE_IN_PERIODS,
-            bases,
-            strict=True,
-        )
-    )
+    start = _bound("Start", RANGE_IN_PERIODS[0] * min(periods, key=lambda step: step.value))
+    end = _bound("End", RANGE_IN_PERIODS[1] * max(periods, key=lambda step: step.value))
     least_s, most_s = PERIOD_LIMITS_S
     if start.value < least_s or end.value > most_s:
         raise refusal(
@@ -246,6 +230,12 @@ def _range(
             f"within the limits of {least_s:g} to {most_s:g} s. Give the range.",
         )
     return (start.value, end.value), (*periods, start, end)
+
+
+def _bound(end: str, period: Quantity) -> Step:
+    """Rounded, so that round-off cannot put it just outside a table that ends there."""
+    rounded = computed_as(period, float(f"{period.value:.12g}"))
+    return Step(f"T_{end.lower()}", rounded, "s", title=f"{end} of the range", clause=SCALING)
 
 
 def _building_periods(design: DesignResult, options: TargetOptions) -> list[Step]:
