@@ -38,6 +38,8 @@ class Entry:
     limits: dict[str, float] = field(compare=False)
     part: type[Part] = field(compare=False)
     """The model of a section or of a table's row."""
+    item_kind: Kind | None = field(default=None, compare=False)
+    """Of a list of values, which is typed as one line of text. Only a job's options have these."""
 
     @property
     def name(self) -> str:
@@ -46,6 +48,15 @@ class Entry:
     @property
     def is_numeric(self) -> bool:
         return self.kind in ("number", "integer")
+
+    @property
+    def default_text(self) -> str:
+        """What a blank stands for."""
+        default = self.default
+        if isinstance(default, bool):
+            return "Yes" if default else "No"
+        values = default if isinstance(default, tuple) else () if default is None else (default,)
+        return ", ".join(f"{v:g}" if isinstance(v, float) else str(v) for v in values)
 
     @property
     def header(self) -> str:
@@ -104,19 +115,23 @@ def _entry(name: str, info: FieldInfo) -> Entry:
     main = next((t for t in types if get_origin(t) is not Literal), None)
     kind, part = _kind(name, main)
     extra: Any = info.json_schema_extra if isinstance(info.json_schema_extra, dict) else {}
+    is_list, item = kind == "text" and main is not str, None
+    if is_list and get_args(main)[-1] is ...:
+        item = _entry(name, FieldInfo.from_annotation(get_args(main)[0]))
     return Entry(
         key=(name,),
         kind=kind,
         label=info.title or name.replace("_", " ").capitalize(),
         note=info.description or "",
-        unit=unit_of(name) if kind in ("number", "integer") else "",
+        unit=unit_of(name) if is_list or kind in ("number", "integer") else "",
         required=info.is_required(),
         default=None if info.is_required() or info.default_factory else info.default,
         choices=choices,
         spellings=dict(extra.get("spellings", {})),
-        suggestions=tuple(extra.get("suggestions", ())),
+        suggestions=tuple(extra.get("suggestions", item.choices if item else ())),
         limits={n: getattr(c, n) for c in constraints for n in _LIMITS if hasattr(c, n)},
         part=part,
+        item_kind=item.kind if item else None,
     )
 
 
@@ -129,6 +144,8 @@ def _kind(name: str, annotation: Any) -> tuple[Kind, type[Part]]:
     part = get_args(annotation)[0] if is_table else annotation
     if isinstance(part, type) and issubclass(part, Part):
         return "table" if is_table else "section", part
+    if is_table:
+        return "text", Part
     raise TypeError(f"{name} is neither a section, a table nor a value that fits in one cell")
 
 

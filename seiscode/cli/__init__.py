@@ -1,4 +1,4 @@
-"""The command line: thin doors onto the pipelines."""
+"""The command line: a command for each line in the table of jobs."""
 
 import atexit
 import gc
@@ -24,7 +24,8 @@ def main() -> None:
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="replace")
     try:
-        app(prog_name="seiscode")
+        # Expanded here, the wildcard in --record "suite/*.AT2" would become extra arguments.
+        app(prog_name="seiscode", windows_expand_args=False)
     except InputError as error:
         print(error, file=sys.stderr)
         sys.exit(BAD_INPUT)

@@ -1,55 +1,67 @@
 """The web calculator and the HTTP API."""
 
-from typing import Annotated
-
-import typer
+import click
 
 
+@click.command(context_settings={"show_default": True})
+@click.option("--host", default="127.0.0.1", metavar="ADDRESS", help="Where to listen.")
+@click.option(
+    "--port", default=8000, type=click.IntRange(0, 65535), metavar="N", help="0 takes any free one."
+)
+@click.option(
+    "--token",
+    envvar="SEISCODE_TOKEN",
+    show_envvar=True,
+    help="What users must give. Needed beyond loopback.",
+)
+@click.option("--no-token", is_flag=True, help="Listen beyond loopback without a token.")
+@click.option(
+    "--allow-host",
+    multiple=True,
+    metavar="NAME",
+    help="A name that users reach it by. May be repeated.",
+)
+@click.option("--prefix", metavar="PATH", help="The path that a proxy serves it under.")
+@click.option(
+    "--workers", type=click.IntRange(1, 64), metavar="N", help="Processes for heavy work."
+)
+@click.option(
+    "--timeout",
+    default=120,
+    type=click.IntRange(1, 86_400),
+    metavar="S",
+    help="Stop a request's work after this.",
+)
+@click.option(
+    "--max-upload",
+    default=20,
+    type=click.IntRange(1, 250),
+    metavar="MB",
+    help="The largest request.",
+)
 def serve(
-    host: Annotated[str, typer.Option(metavar="ADDRESS", help="Where to listen.")] = "127.0.0.1",
-    port: Annotated[
-        int, typer.Option(metavar="N", min=0, max=65535, help="0 takes any free port.")
-    ] = 8000,
-    token: Annotated[
-        str | None,
-        typer.Option(
-            metavar="TEXT",
-            envvar="SEISCODE_TOKEN",
-            help="What users must give. Needed beyond loopback.",
-        ),
-    ] = None,
-    no_token: Annotated[
-        bool, typer.Option("--no-token", help="Listen beyond loopback without a token.")
-    ] = False,
-    allow_host: Annotated[
-        list[str] | None,
-        typer.Option(metavar="NAME", help="A name that users reach it by. May be repeated."),
-    ] = None,
-    prefix: Annotated[
-        str, typer.Option(metavar="PATH", help="The path that a proxy serves it under.")
-    ] = "",
-    workers: Annotated[
-        int | None, typer.Option(metavar="N", min=1, max=64, help="Processes for heavy work.")
-    ] = None,
-    timeout: Annotated[
-        int, typer.Option(metavar="S", min=1, max=86_400, help="Stop a request's work after this.")
-    ] = 120,
-    max_upload: Annotated[
-        int, typer.Option(metavar="MB", min=1, max=250, help="The largest request.")
-    ] = 20,
+    host: str,
+    port: int,
+    token: str | None,
+    no_token: bool,
+    allow_host: tuple[str, ...],
+    prefix: str | None,
+    workers: int | None,
+    timeout: int,
+    max_upload: int,
 ) -> None:
     """Serve the web calculator and the HTTP API."""
     from seiscode.service import run
     from seiscode.service.settings import Settings, is_loopback
 
     run.check_access(is_loopback(host), token, no_token)
-    names = frozenset(name.lower() for name in allow_host or ())
+    names = frozenset(name.lower() for name in allow_host)
     settings = Settings(
         workers=workers or Settings().workers,
         time_limit_s=timeout,
         upload_bytes=max_upload * 1_000_000,
         token=token,
         hosts=names if names or is_loopback(host) else None,
-        prefix=run.checked_prefix(prefix),
+        prefix=run.checked_prefix(prefix or ""),
     )
     run.serve(host, port, settings)

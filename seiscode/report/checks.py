@@ -2,9 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
-from seiscode.analysis.result import DesignResult
 from seiscode.report.check_digest import digest
-from seiscode.report.compose import blocks_of, section
+from seiscode.report.compose import section
 from seiscode.report.document import Block, Checks, Paragraph
 from seiscode.working import Check, Table, column
 
@@ -14,13 +13,6 @@ _STOREY_RATIOS = {
     "mass_irregularity": "Weight",
     "vertical_geometry": "Width",
 }
-
-
-def check_blocks(result: DesignResult, in_full: bool) -> Iterator[Block]:
-    yield from listed_checks(result.checks, in_full)
-    ratios = storey_ratios(result.checks, result.assembly.floors.names)
-    if working := [*ratios, *blocks_of(result.findings.check_working)]:
-        yield section("Storey by storey", working)
 
 
 def listed_checks(checks: Sequence[Check], in_full: bool) -> Iterator[Block]:

@@ -89,6 +89,11 @@ class Document:
     """SHA-256 of the input, shown with the version on every page."""
 
 
+def page_of(blocks: Iterable[Block]) -> Document:
+    """For a web page or a notebook, which gives its own title."""
+    return Document("", "", Facts(()), tuple(blocks), (), "")
+
+
 STATUS_WORDS: dict[Status, str] = {
     "pass": "Pass",
     "fail": "Fail",

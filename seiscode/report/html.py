@@ -1,7 +1,7 @@
 """A document as one self-contained web page, which is also what the PDF is printed from."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cache
 from itertools import count
@@ -10,7 +10,15 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
 from seiscode.report import notation
-from seiscode.report.document import STATUS_WORDS, Document, Section, cite, evidence_legend
+from seiscode.report.document import (
+    STATUS_WORDS,
+    Document,
+    Notice,
+    Section,
+    cite,
+    evidence_legend,
+    page_of,
+)
 from seiscode.report.table_layout import Part, split, with_tab_stops
 from seiscode.resources import bundled
 from seiscode.version import __version__
@@ -53,6 +61,31 @@ def render_html(
         version=__version__,
     )
     return notation.printable(page)
+
+
+def render_fragment(document: Document) -> str:
+    """Its summary and sections alone, for a page that has the rules of `scoped_css`."""
+    page = render_html(document)
+    main = page[page.index("<main>") + len("<main>") : page.rindex("</main>")]
+    return main.replace('<h2 id="summary">Summary</h2>', "", 1)
+
+
+def scoped_css(selector: str) -> str:
+    """The report's rules, nested so that they hold inside one element of another page."""
+    rules = (bundled("templates") / "report" / "report.css").read_text(encoding="utf-8")
+    return f"{selector} {{\n{rules}}}\n"
+
+
+def render_summary(document: Document, warnings: Iterable[str] = ()) -> str:
+    """The summary as a piece of a notebook, with any of `warnings` that it does not show."""
+    shown = repr(document.summary)
+    notices = (Notice(text, "warning") for text in warnings if repr(text)[1:-1] not in shown)
+    body = render_fragment(page_of((*document.summary, *notices)))
+    return (
+        _environment()
+        .get_template("notebook.html")
+        .render(document=document, css=Markup(scoped_css(".seiscode")), body=Markup(body))
+    )
 
 
 def _headings(sections: tuple[Section, ...], within: str = "") -> Iterator[Heading]:

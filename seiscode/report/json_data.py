@@ -4,10 +4,15 @@ import json
 from collections.abc import Iterable, Iterator
 from typing import Any
 
+from seiscode.version import __version__
 from seiscode.working import Check, Step
 
 SCHEMA_VERSION = 1
 Json = dict[str, Any]
+
+
+def versioned(**data: Any) -> Json:
+    return {"schema_version": SCHEMA_VERSION, "seiscode_version": __version__, **data}
 
 
 def render_json(data: Json) -> bytes:

@@ -1,13 +1,14 @@
-"""Tables and facts for the terminal, in characters that any console can show."""
+"""Tables, facts and checks for the terminal, in characters that any console can show."""
 
 import re
 import textwrap
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from seiscode.report import notation
-from seiscode.working import Column, Table
+from seiscode.report.check_digest import governing, unchecked_titles
+from seiscode.working import Check, Column, Table
 
-_WIDTH = 100
+_WIDTH, _TAGGED_WIDTH = 100, 96
 _FLAT = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
 
 
@@ -41,6 +42,23 @@ def table_text(table: Table) -> str:
     rows = (["  ".join(row).rstrip() for row in zip(*part, strict=True)] for part in parts)
     body = "\n\n".join("\n".join(filter(None, part)) for part in rows)
     return "\n".join(filter(None, (table.title, textwrap.fill(table.note, _WIDTH), body)))
+
+
+def outcome_lines(checks: tuple[Check, ...], warnings: Iterable[str]) -> Iterator[str]:
+    for check in governing(checks):
+        place = (check.direction or "").upper(), f"storey {check.storey}" if check.storey else ""
+        title = ", ".join(filter(None, (check.title, *place)))
+        yield from tagged(check.status, f"{title} [{check.clause}]: {check.message}")
+    if unchecked := unchecked_titles(checks):
+        yield from tagged("not checked", "; ".join(unchecked) + ".")
+    for warning in warnings:
+        yield from tagged("warning", warning)
+
+
+def tagged(tag: str, text: str) -> list[str]:
+    return textwrap.wrap(
+        text, _TAGGED_WIDTH, initial_indent=f"{tag:<13}", subsequent_indent=" " * 13
+    )
 
 
 def _plain(text: str) -> str:

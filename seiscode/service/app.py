@@ -8,16 +8,16 @@ from functools import cache
 from fastapi import FastAPI, Request, Response
 from starlette.exceptions import HTTPException
 
+from seiscode.jobs.job import Job
 from seiscode.service import pages
 from seiscode.service.dispatch import Dispatcher
 from seiscode.service.examples import example_files
 from seiscode.service.guard import HEALTH, Guard, response
-from seiscode.service.job import Job
-from seiscode.service.jobs.table import JOBS, PAGE_JOBS
 from seiscode.service.messages import Refusal, Reply
 from seiscode.service.openapi import API, describe_api
 from seiscode.service.outputs import VIEWS
-from seiscode.service.results import Health
+from seiscode.service.replies import Health
+from seiscode.service.routes import JOBS, PAGE_JOBS, route_of
 from seiscode.service.settings import Settings
 from seiscode.version import __version__
 
@@ -44,10 +44,9 @@ def create_app(settings: Settings) -> FastAPI:
     app.add_exception_handler(HTTPException, _no_route)
 
     for job in JOBS.values():
-        app.post(f"{API}/{job.name}")(_endpoint(dispatcher, job, job.formats, for_page=False))
-    for job in (JOBS | PAGE_JOBS).values():
-        formats = (*job.formats, *(VIEWS if job.group or job.name == pages.CALCULATOR else ()))
-        app.post(f"/web/{job.name}")(_endpoint(dispatcher, job, formats, for_page=True))
+        app.post(f"{API}/{job.name}")(_endpoint(dispatcher, job, for_page=False))
+    for job in PAGE_JOBS.values():
+        app.post(f"/web/{job.name}")(_endpoint(dispatcher, job, for_page=True))
 
     @app.get(HEALTH)
     async def health() -> Health:
@@ -76,14 +75,17 @@ def create_app(settings: Settings) -> FastAPI:
 
 
 def _endpoint(
-    dispatcher: Dispatcher, job: Job, formats: tuple[str, ...], for_page: bool
+    dispatcher: Dispatcher, job: Job, for_page: bool
 ) -> Callable[[Request], Awaitable[Response]]:
+    formats = route_of(job).formats
+    views = VIEWS if for_page and job.form else ()
+
     async def run(request: Request) -> Response:
         if request.query_params.keys() - {"format"}:
             raise Refusal(422, "Only format goes in the query. Put options in the body.", "query")
         format = request.query_params.get("format", formats[0])
-        if format not in formats:
-            raise Refusal(422, f"Give one of: {', '.join(job.formats)}.", "format")
+        if format not in (*formats, *views):
+            raise Refusal(422, f"Give one of: {', '.join(formats)}.", "format")
         return await dispatcher.answer(request, job, format, for_page)
 
     return run

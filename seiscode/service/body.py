@@ -5,16 +5,17 @@ import json
 import re
 import unicodedata
 from collections import defaultdict
-from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
 from python_multipart.multipart import MultipartParser, parse_options_header
 
 from seiscode.errors import InputError, Problem
-from seiscode.inputs.buildings.documents import parse_json
 from seiscode.inputs.source import Source
-from seiscode.service.job import Job, Json, Upload
+from seiscode.jobs.job import Job
+from seiscode.jobs.options import json_value
+from seiscode.jobs.request import FileInput
+from seiscode.report.json_data import Json
 from seiscode.service.messages import JSON, Call, Refusal
 from seiscode.service.settings import MAX_FIELDS, MAX_FILES
 
@@ -36,7 +37,7 @@ class _Part:
 def read_body(job: Job, call: Call) -> tuple[Json, Files]:
     if not call.content_type.lower().startswith(JSON):
         values, files = _from_form(job, call)
-    elif job.body_is_building:
+    elif job.route and job.route.body_is_building:
         values, files = {}, {"building": [Source(BUILDING_KEYS, call.body)]}
     else:
         values, files = _from_json(job, call.body)
@@ -45,37 +46,19 @@ def read_body(job: Job, call: Call) -> tuple[Json, Files]:
     return values, files
 
 
-def missing_files(job: Job, files: Files) -> Iterator[Problem]:
-    for upload in job.uploads:
-        count = len(files.get(upload.name, ()))
-        if upload.required and not count:
-            yield Problem("a file is needed.", key=(upload.name,))
-        elif count > 1 and not upload.many:
-            yield Problem("give only one file.", key=(upload.name,))
-
-
-def json_value(text: str) -> Any:
-    value = parse_json(Source("", b""), text)
-    try:
-        json.dumps(value, ensure_ascii=False).encode()
-    except UnicodeEncodeError:
-        raise InputError("the text has a broken character in it.") from None
-    return value
-
-
 def _from_json(job: Job, body: bytes) -> tuple[Json, Files]:
     values = json_value(_text(body) or "{}")
     if not isinstance(values, dict):
         raise InputError("the body must be a JSON object of options.")
     files: Files = {}
-    for upload in job.uploads:
+    for upload in job.files:
         if (given := values.pop(upload.name, None)) is not None:
             listed = given if isinstance(given, list) else [given]
             files[upload.name] = [_embedded(upload, each) for each in listed[: MAX_FILES + 1]]
     return values, files
 
 
-def _embedded(upload: Upload, given: object) -> Source:
+def _embedded(upload: FileInput, given: object) -> Source:
     match given:
         case {"text": str(text), **rest} if rest.keys() <= {"name"}:
             return Source(_file_name(rest.get("name"), upload), text.encode())
@@ -85,13 +68,13 @@ def _embedded(upload: Upload, given: object) -> Source:
             except ValueError:
                 raise InputError(Problem("this is not base64.", key=(upload.name,))) from None
             return Source(_file_name(rest.get("name"), upload), data)
-        case dict() if upload.is_building:
+        case dict() if upload.kind == "building":
             return Source(BUILDING_KEYS, json.dumps(given).encode())
     raise InputError(Problem(_FILE_FORMS, key=(upload.name,)))
 
 
 def _from_form(job: Job, call: Call) -> tuple[Json, Files]:
-    uploads = {upload.name: upload for upload in job.uploads}
+    uploads = {upload.name: upload for upload in job.files}
     texts: dict[str, list[str]] = defaultdict(list)
     files: Files = defaultdict(list)
     for part in _parts(call):
@@ -104,7 +87,7 @@ def _from_form(job: Job, call: Call) -> tuple[Json, Files]:
         if name not in uploads:
             texts[name].append(_text(data, name))
         elif data or sent_as:
-            as_keys = uploads[name].is_building and not sent_as
+            as_keys = uploads[name].kind == "building" and not sent_as
             file_name = BUILDING_KEYS if as_keys else _file_name(sent_as, uploads[name])
             files[name].append(Source(file_name, data))
     return {name: each if each[1:] else each[0] for name, each in texts.items()}, dict(files)
@@ -149,7 +132,7 @@ def _text(data: bytes, name: str = "") -> str:
         raise InputError(Problem("this is not UTF-8 text.", key=(name,) if name else ())) from None
 
 
-def _file_name(sent: object, upload: Upload) -> str:
+def _file_name(sent: object, upload: FileInput) -> str:
     """A label only: it is never opened. Its folders and control characters are dropped."""
     last = re.split(r"[/\\]", sent if isinstance(sent, str) else "")[-1]
     name = "".join(c for c in last if unicodedata.category(c)[0] != "C").strip()

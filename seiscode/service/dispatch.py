@@ -8,9 +8,10 @@ from starlette.requests import ClientDisconnect, Request
 from starlette.responses import Response
 
 from seiscode.errors import InputError
+from seiscode.jobs.job import Job
 from seiscode.service.guard import response
-from seiscode.service.job import Job
 from seiscode.service.messages import JSON, MULTIPART, Call, Fault, Refusal, Reply, refused
+from seiscode.service.routes import route_of
 from seiscode.service.settings import Settings
 from seiscode.workers.pool import WorkerPool
 from seiscode.workers.worker import TimedOut, WorkerDied
@@ -50,7 +51,7 @@ class Dispatcher:
         body = bytearray()
         try:
             await self._read(request, body)
-            quick = job.quick and format in _QUICK_FORMATS and len(body) <= _QUICK_BYTES
+            quick = route_of(job).quick and format in _QUICK_FORMATS and len(body) <= _QUICK_BYTES
             call = Call(job.name, format, content_type, bytes(body), quick, for_page)
             reply = await self._wait(self.quick, call, request) if quick else None
             reply = reply or await self._wait(self.heavy, replace(call, quick=False), request)

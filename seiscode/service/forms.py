@@ -1,7 +1,7 @@
 """Which fields a form shows first, and which it tucks away."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from seiscode.building import drawing
@@ -9,9 +9,7 @@ from seiscode.building.description import Building
 from seiscode.building.schema import Entry, entries, settings, tables, walk
 from seiscode.codes.hints import Hints, hints_for
 from seiscode.codes.registry import CODE_NAMES, schema_for
-from seiscode.service.job import Job
-from seiscode.service.jobs.records import Reading
-from seiscode.service.options import option_entries
+from seiscode.jobs.job import Form, Job
 
 _STOREYS = ("storeys",)
 _NOT_FIELDS = (("format_version",), ("code",), ("records",))
@@ -75,29 +73,26 @@ def common_keys() -> list[str]:
 
 
 def job_groups(job: Job) -> Iterator[Group]:
-    own = [e for e in _flattened(option_entries(job.options)) if e.name != "format_version"]
-    if job.like:
-        lent = {e.name: e for e in settings(job.like) if e.choices or e.suggestions}
+    form, (options, *reading) = job.form or Form(), job.models(local=False)
+    own = [e for e in walk(options) if e.kind != "section" and e.name != "format_version"]
+    if form.like:
+        lent = {e.name: e for e in settings(form.like) if e.choices or e.suggestions}
         own = [
             replace(lent[e.name], key=e.key, required=False) if e.name in lent else e for e in own
         ]
-    reading = [
-        e for e in own if issubclass(job.options, Reading) and e.name in Reading.model_fields
-    ]
-    own = [entry for entry in own if entry not in reading]
-    first = [entry for entry in own if entry.required and entry.name not in job.first]
-    first += (entry for name in job.first for entry in own if entry.name == name)
-    shown = first if job.first else own
+    first = [entry for entry in own if entry.required and entry.name not in form.first]
+    first += (entry for name in form.first for entry in own if entry.name == name)
+    shown = first if form.first else own
     yield Group("Options", tuple(shown))
     yield Group("More options", tuple(entry for entry in own if entry not in shown), True)
-    yield Group("Reading the records", tuple(reading), True)
+    yield from (Group("Reading the records", entries(model), True) for model in reading)
 
 
 def job_hints(job: Job) -> Hints:
     """Those that hold for every code with the job's schema, under keys that have no section."""
-    if not job.like:
+    if not (like := job.form and job.form.like):
         return Hints()
-    hints, *others = (hints_for(name) for name in CODE_NAMES if schema_for(name) is job.like)
+    hints, *others = (hints_for(name) for name in CODE_NAMES if schema_for(name) is like)
     fills = {
         _last(key): (_last(fill[0]), fill[1])
         for key, fill in hints.fills.items()
@@ -122,21 +117,6 @@ def dotted(entry: Entry) -> str:
 def choice_text(choice: object) -> str:
     words = re.sub(r"\brc\b", "RC", str(choice).replace("_", " "))
     return words[:1].upper() + words[1:]
-
-
-def default_text(entry: Entry) -> str:
-    """What a blank stands for."""
-    default = entry.default
-    if isinstance(default, bool):
-        return "Yes" if default else "No"
-    values = default if isinstance(default, tuple) else () if default is None else (default,)
-    return ", ".join(f"{value:g}" if isinstance(value, float) else str(value) for value in values)
-
-
-def _flattened(held: Iterable[Entry]) -> Iterator[Entry]:
-    for entry in held:
-        inner = walk(entry.part, entry.key) if entry.kind == "section" else (entry,)
-        yield from (each for each in inner if each.kind != "section")
 
 
 def _last(key: str) -> str:

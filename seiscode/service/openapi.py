@@ -6,12 +6,14 @@ from pydantic import BaseModel
 from pydantic.json_schema import JsonSchemaMode, models_json_schema
 
 from seiscode.codes.registry import CODE_NAMES, schema_for
+from seiscode.jobs.job import Job
+from seiscode.jobs.request import FileInput
+from seiscode.report.json_data import Json
 from seiscode.service.examples import example_files
-from seiscode.service.job import Job, Json, Upload
-from seiscode.service.jobs.table import JOBS
 from seiscode.service.messages import JSON, MULTIPART
 from seiscode.service.outputs import MEDIA_TYPES
-from seiscode.service.results import Errors, Health
+from seiscode.service.replies import Errors, Health
+from seiscode.service.routes import JOBS, route_of
 from seiscode.service.settings import Settings
 from seiscode.version import __version__
 
@@ -42,7 +44,8 @@ _FILE = {
 def describe_api(settings: Settings) -> Json:
     buildings = list(dict.fromkeys(map(schema_for, CODE_NAMES)))
     models: list[type[BaseModel]] = [Errors, Health, *buildings]
-    models += (model for job in JOBS.values() for model in (job.options, job.result) if model)
+    for job in JOBS.values():
+        models += filter(None, (*job.models(local=False), route_of(job).reply))
     mode: JsonSchemaMode = "validation"
     found, top = models_json_schema([(m, mode) for m in models], ref_template=_REF + "{model}")
     refs = {model: ref for (model, _), ref in found.items()}
@@ -52,8 +55,9 @@ def describe_api(settings: Settings) -> Json:
         _named(schemas, refs[schema])["properties"].pop("records", None)
     paths: Json = {}
     for job in JOBS.values():
-        result = refs[job.result] if job.result else _ref("AnyBuilding")
-        operation = _operation(job, _named(schemas, refs[job.options]), result)
+        reply = route_of(job).reply
+        options = [_named(schemas, refs[model]) for model in job.models(local=False)]
+        operation = _operation(job, options, refs[reply] if reply else _ref("AnyBuilding"))
         paths[f"{API}/{job.name}"] = {"post": operation}
     paths[f"{API}/examples/{{name}}"] = {"get": _examples()}
     health = {"200": _reply("It is running. No token is needed.", {JSON: refs[Health]})}
@@ -89,22 +93,25 @@ def _refusals(meanings: dict[int, str]) -> Json:
     return {str(status): _reply(text, {JSON: _ref("Errors")}) for status, text in meanings.items()}
 
 
-def _operation(job: Job, options: Json, result: Json) -> Json:
+def _operation(job: Job, options: list[Json], result: Json) -> Json:
+    route = route_of(job)
+    keys = {k: v for model in options for k, v in model.get("properties", {}).items()}
+
     def body(as_json: bool) -> Json:
-        uploads = {upload.name: _upload(upload, as_json) for upload in job.uploads}
-        required = [upload.name for upload in job.uploads if upload.required]
-        return options | {
-            "properties": uploads | options.get("properties", {}),
-            "required": required + options.get("required", []),
+        uploads = {upload.name: _upload(upload, as_json) for upload in job.files}
+        required = [upload.name for upload in job.files if upload.required]
+        return options[0] | {
+            "properties": uploads | keys,
+            "required": required + options[0].get("required", []),
         }
 
-    as_json = {"schema": _ref("AnyBuilding") if job.body_is_building else body(as_json=True)}
+    as_json = {"schema": _ref("AnyBuilding") if route.body_is_building else body(as_json=True)}
     content = {
-        JSON: as_json | ({"example": job.example} if job.example else {}),
+        JSON: as_json | ({"example": route.example} if route.example else {}),
         MULTIPART: {"schema": body(as_json=False)},
     }
-    formats = {"type": "string", "enum": list(job.formats), "default": job.formats[0]}
-    replies = {MEDIA_TYPES[name]: result if name == "json" else _BINARY for name in job.formats}
+    formats = {"type": "string", "enum": list(route.formats), "default": route.formats[0]}
+    replies = {MEDIA_TYPES[name]: result if name == "json" else _BINARY for name in route.formats}
     return {
         "operationId": job.name.replace("-", "_"),
         "summary": job.title,
@@ -115,9 +122,9 @@ def _operation(job: Job, options: Json, result: Json) -> Json:
     }
 
 
-def _upload(upload: Upload, as_json: bool) -> Json:
+def _upload(upload: FileInput, as_json: bool) -> Json:
     forms: list[Json] = [_ref("File") if as_json else _BINARY]
-    forms += [_ref("AnyBuilding")] * (as_json and upload.is_building)
+    forms += [_ref("AnyBuilding")] * (as_json and upload.kind == "building")
     one = {"anyOf": forms} if forms[1:] else forms[0]
     several = {"type": "array", "items": one, "minItems": int(upload.required)}
     schema = one if not upload.many else {"anyOf": [one, several]} if as_json else several

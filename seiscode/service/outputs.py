@@ -1,4 +1,4 @@
-"""A job's product in the format asked for: a file, or the panes of a page."""
+"""A job's report in the format asked for: a file, or the panes of a page."""
 
 import io
 import json
@@ -9,22 +9,23 @@ from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from seiscode.jobs.job import Job
 from seiscode.report.document import (
     Block,
     Checks,
     Document,
-    Facts,
     Figure,
     Section,
     VerdictBanner,
+    page_of,
     walk,
 )
-from seiscode.report.html import render_html
+from seiscode.report.html import render_fragment
 from seiscode.report.json_data import render_json
-from seiscode.report.output import FILE_NAMES, write_outputs
-from seiscode.report.pdf import render_pdf
-from seiscode.service.job import Job, Product
+from seiscode.report.report import Report
+from seiscode.report.writer import files_of, format_of, write_folder
 from seiscode.service.messages import JSON, Reply
+from seiscode.service.routes import route_of
 
 MEDIA_TYPES = {
     "json": JSON,
@@ -39,49 +40,31 @@ VIEWS = ("outline", "panes")
 _FIGURES_IN_FRONT = 2
 
 
-def output(product: Product, format: str, job: Job) -> Reply:
-    if format in product.files:
-        name, make = product.files[format]
-        return Reply(make(), MEDIA_TYPES[format], name)
-    if format == "json":
-        return Reply(render_json(product.data()))
+def output(report: Report, format: str, job: Job) -> Reply:
+    formats = None if job.output.is_one_file else job.output.formats
+    if format == "json" and route_of(job).reply:
+        return Reply(render_json(report.data()))
     if format == "zip":
-        return Reply(_zipped(product), MEDIA_TYPES[format], f"{job.name}.zip")
-    if format == "outline" and product.outline:
-        return _shown({name: page_of(blocks) for name, blocks in product.outline().items()})
-    assert product.document, "a job that offers a report has a document"
-    document = product.document()
-    if format == "pdf":
-        return Reply(render_pdf(document), MEDIA_TYPES[format], FILE_NAMES["pdf"])
-    if format == "html":
-        return Reply(render_html(document).encode(), MEDIA_TYPES[format], FILE_NAMES["html"])
-    return _shown(_panes(document, product, job.featured))
+        return Reply(_zipped(report, formats), MEDIA_TYPES[format], f"{job.name}.zip")
+    if format == "outline" and report.preview:
+        return _shown({name: page_of(blocks) for name, blocks in report.preview().items()})
+    if format in VIEWS:
+        assert report.document and job.form, "a job that has a form has a document"
+        return _shown(_panes(report.document(False), report, job.form.featured))
+    files = files_of(report, formats)
+    name = next(name for name in files if format_of(name) == format)
+    return Reply(files[name](), MEDIA_TYPES[format], name)
 
 
-def _zipped(product: Product) -> bytes:
+def _zipped(report: Report, formats: tuple[str, ...] | None) -> bytes:
     packed = io.BytesIO()
     with TemporaryDirectory() as folder, zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as zip:
-        if product.write:
-            product.write(Path(folder))
-        elif product.document:
-            workbook = product.files["xlsx"][1]
-            write_outputs(
-                Path(folder),
-                FILE_NAMES,
-                document=product.document,
-                workbook=workbook,
-                data=product.data,
-            )
-        for path in sorted(Path(folder).iterdir()):
+        for path in sorted(write_folder(report, Path(folder), formats).paths):
             zip.write(path, path.name)
     return packed.getvalue()
 
 
-def page_of(blocks: tuple[Block, ...]) -> Document:
-    return Document("", "", Facts(()), blocks, (), "")
-
-
-def _panes(document: Document, product: Product, featured: str) -> dict[str, Document]:
+def _panes(document: Document, report: Report, featured: str) -> dict[str, Document]:
     inner = list(walk(document.sections))
     in_front = tuple(block for block in document.summary if isinstance(block, Figure))
     figures = tuple(block for block in inner if isinstance(block, Figure))
@@ -95,8 +78,8 @@ def _panes(document: Document, product: Product, featured: str) -> dict[str, Doc
         if isinstance(section, Section)
         and (own := tuple(block for block in section.blocks if isinstance(block, Checks)))
     )
-    if product.outline:
-        checks = product.outline().get("Checks", checks)
+    if report.preview:
+        checks = report.preview().get("Checks", checks)
     panes = {"Summary": summary, "Checks": checks, "Plots": (*in_front, *figures)}
     working = {"Working": replace(document, summary=())} if document.sections else {}
     return {name: page_of(blocks) for name, blocks in panes.items() if blocks} | working
@@ -111,7 +94,4 @@ def _shown(panes: Mapping[str, Document]) -> Reply:
 
 def _fragment(document: Document) -> str:
     """The report's own markup. Pages allow no inline style, so their script sets the widths."""
-    page = render_html(document)
-    main = page[page.index("<main>") + len("<main>") : page.rindex("</main>")]
-    main = main.replace('<h2 id="summary">Summary</h2>', "", 1)
-    return re.sub(r'(<\w[^<>]*?) style="', r'\1 data-style="', main)
+    return re.sub(r'(<\w[^<>]*?) style="', r'\1 data-style="', render_fragment(document))

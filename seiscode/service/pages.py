@@ -14,18 +14,19 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from seiscode.building.fields import MAX_STOREYS
 from seiscode.codes.hints import hints_for
 from seiscode.codes.registry import CODE_NAMES, DEFAULT_CODE
+from seiscode.jobs.job import Job
+from seiscode.jobs.request import MAX_CASES
+from seiscode.report.html import scoped_css
+from seiscode.report.json_data import Json
 from seiscode.resources import bundled
 from seiscode.service import forms
 from seiscode.service.examples import example_buildings
-from seiscode.service.job import Job, Json
-from seiscode.service.jobs.table import JOBS
 from seiscode.service.openapi import REFUSALS
-from seiscode.service.settings import MAX_CASES, MAX_FILES, Settings
+from seiscode.service.routes import BUILDING_FORM, JOBS
+from seiscode.service.settings import MAX_FILES, Settings
 from seiscode.version import __version__
 
-CALCULATOR = "design"
 _MEDIA_TYPES = {".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml"}
-_IN_THE_MENU = ("spectrum", "newmark-hall", "audit")
 
 
 def add_pages(app: FastAPI, settings: Settings, description: Callable[[], Json]) -> None:
@@ -33,7 +34,7 @@ def add_pages(app: FastAPI, settings: Settings, description: Callable[[], Json])
     def page(template: str, name: str) -> str:
         about: dict[str, Any] = {"here": name, "settings": settings}
         if template == "building":
-            about |= {"here": template, "job": JOBS[CALCULATOR], "code": name}
+            about |= {"here": template, "job": BUILDING_FORM, "code": name}
             about |= {"groups": list(forms.building_groups(name)), "hints": hints_for(name)}
         elif template == "job":
             about |= {"job": JOBS[name], "hints": forms.job_hints(JOBS[name])}
@@ -58,7 +59,7 @@ def add_pages(app: FastAPI, settings: Settings, description: Callable[[], Json])
         return lambda: HTMLResponse(page("job", job.name))
 
     for job in JOBS.values():
-        if job.group:
+        if job.form and job.form.group:
             app.get(f"/{job.name}")(form_of(job))
 
     @app.get("/static/{name}")
@@ -87,8 +88,7 @@ def _static_files() -> dict[str, tuple[bytes, str, str]]:
     """Each one's content, media type and ETag. No request names a path."""
     folder = bundled("templates")
     files = {path.name: path.read_bytes() for path in (folder / "web" / "static").iterdir()}
-    # The report's own rules, nested so that they hold for results alone.
-    files["report.css"] = b".report {\n%s}\n" % (folder / "report" / "report.css").read_bytes()
+    files["report.css"] = scoped_css(".report").encode()
     return {
         name: (content, media_type, f'"{hashlib.sha256(content).hexdigest()[:16]}"')
         for name, content in files.items()
@@ -107,13 +107,13 @@ def _environment() -> Environment:
     )
     by_group: dict[str, list[Job]] = {}
     for job in JOBS.values():
-        if job.group:
-            by_group.setdefault(job.group, []).append(job)
+        if job.form and job.form.group:
+            by_group.setdefault(job.form.group, []).append(job)
     environment.globals.update(
         version=__version__,
         jobs=JOBS,
         by_group=by_group,
-        menu=[JOBS[name] for name in _IN_THE_MENU],
+        menu=[job for job in JOBS.values() if job.form and job.form.in_menu],
         code_families=forms.code_families,
         common_keys=forms.common_keys(),
         examples=example_buildings(),
@@ -125,7 +125,6 @@ def _environment() -> Environment:
         dotted=forms.dotted,
         columns=forms.columns,
         choice_text=forms.choice_text,
-        default_text=forms.default_text,
         json=json.dumps,
         indented=partial(json.dumps, indent=2),
     )

@@ -8,17 +8,16 @@ from pathlib import PurePath
 
 from numpy.linalg import LinAlgError
 
-from seiscode.errors import InputError, Problem, gather
+from seiscode.errors import InputError
+from seiscode.jobs.options import without_blanks
 from seiscode.report.pdf import PdfUnavailable
-from seiscode.service.body import Files, missing_files, read_body
+from seiscode.service.body import Files, read_body
 from seiscode.service.faults import faults_of
-from seiscode.service.job import Given
-from seiscode.service.jobs.table import JOBS, PAGE_JOBS
 from seiscode.service.messages import JSON, Call, Fault, Refusal, Reply, TooHeavy, refused
-from seiscode.service.options import validated
 from seiscode.service.outputs import output
+from seiscode.service.routes import BUILDING_FORM, PAGE_JOBS, route_of
+from seiscode.service.uploads import Uploads
 
-_ALL_JOBS = JOBS | PAGE_JOBS
 _OUT_OF_RANGE = (
     "These values are too large, too small or too far apart to calculate with. Check their units."
 )
@@ -27,16 +26,12 @@ _OUR_FAULT = "seiscode met a fault of its own. The server's log says where."
 
 def perform(call: Call) -> Reply | None:
     """Never raises. None hands the call back, as too heavy for a quick worker."""
-    job = _ALL_JOBS[call.job]
+    job = PAGE_JOBS[call.job]
     files: Files = {}
     try:
         values, files = read_body(job, call)
-        problems: list[Problem] = list(missing_files(job, files))
-        options = gather(problems, validated, job.options, values)
-        if problems:
-            raise InputError(*problems)
-        product = job.run(options, Given(files, call.quick, call.for_page))
-        return output(product, call.format, job)
+        uploads = Uploads(files, quick=call.quick, from_page=call.for_page)
+        return output(job.prepare(without_blanks(values), uploads)(), call.format, job)
     except TooHeavy:
         return None
     except Refusal as refusal:
@@ -66,8 +61,8 @@ def where_raised(error: BaseException) -> str:
 
 def warm_up(quick: bool) -> None:
     """Load what the first request would otherwise wait for."""
-    body = json.dumps(JOBS["check"].example).encode()
-    perform(Call("design", "outline", JSON, body))
+    body = json.dumps(route_of(BUILDING_FORM).example).encode()
+    perform(Call(BUILDING_FORM.name, "outline", JSON, body))
     if not quick:
         for module in ("seiscode.report.figures.storeys", "weasyprint"):
             with suppress(ImportError, OSError, AttributeError):

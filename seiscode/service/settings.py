@@ -6,8 +6,6 @@ from dataclasses import dataclass, field
 
 MAX_FILES = 100
 MAX_FIELDS = 200
-MAX_CASES = 200
-"""Buildings times combinations, in one batch."""
 
 
 def is_loopback(host: str) -> bool:

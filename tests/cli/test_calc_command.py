@@ -7,7 +7,6 @@ from pathlib import Path
 import openpyxl
 import pytest
 
-from seiscode.cli.calc import calc
 from seiscode.errors import InputError
 from seiscode.inputs.source import Source
 from seiscode.jobs.calc.report.sheet import calculation_data, calculation_text
@@ -15,6 +14,7 @@ from seiscode.jobs.calc.report.workbook import calculation_workbook
 from seiscode.jobs.calc.run import calculate_file
 from seiscode.jobs.calc.table import CALCULATORS
 from seiscode.report.json_data import render_json
+from tests.shaken import command
 
 FRAME = "bays_m = [10, 6]\nstorey_heights_m = [4, 4]\nfloor_loads_kN = [12, 6]\n"
 DOCS = (Path(__file__).parents[2] / "docs" / "calculators.md").read_text(encoding="utf-8")
@@ -82,7 +82,7 @@ def test_frame_prints_json_and_nothing_else(cli, tmp_path):
 def test_every_file_is_written_and_a_name_stays_text(tmp_path):
     wall = CALCULATORS["free-wall"].example.replace("Compound wall", "<b>=1+1")
     (tmp_path / "wall.toml").write_text(wall)
-    calc("free-wall", tmp_path / "wall.toml", out=tmp_path / "out")
+    command("calc", "free-wall", tmp_path / "wall.toml", "--out", tmp_path / "out")
     assert (tmp_path / "out" / "results.xlsx").read_bytes().startswith(b"PK")
     assert (tmp_path / "out" / "report.pdf").read_bytes().startswith(b"%PDF")
     html = (tmp_path / "out" / "report.html").read_text(encoding="utf-8")
@@ -90,15 +90,20 @@ def test_every_file_is_written_and_a_name_stays_text(tmp_path):
     assert "<b>=1" not in html
 
 
-def test_the_list_the_example_and_a_wrong_name(capsys):
-    calc()
-    assert [line.split()[0] for line in capsys.readouterr().out.splitlines()[:-2]] == [*CALCULATORS]
-    calc("tank", example=True)
-    assert capsys.readouterr().out == CALCULATORS["tank"].example
-    with pytest.raises(InputError, match='Did you mean "tank"'):
-        calc("tnak", Path("x.toml"))
+def test_the_list_the_example_and_a_wrong_name():
+    assert [line.split()[0] for line in command("calc").stdout.splitlines()[:-2]] == [*CALCULATORS]
+    assert command("calc", "tank", "--example").stdout == CALCULATORS["tank"].example
+    assert 'Did you mean "tank"' in command("calc", "tnak", "x.toml").stderr
+
+
+@pytest.mark.parametrize(
+    "arguments", ["--json", "--example", "tank --example --json", "tank x --example", "tank"]
+)
+def test_what_would_be_ignored_is_refused(arguments):
+    done = command("calc", *arguments.split())
+    assert (done.returncode, done.stdout, done.stderr.count("\n")) == (2, "", 1)
 
 
 def test_other_commands_do_not_load_the_calculators():
-    code = "import sys, seiscode.cli.app, seiscode.jobs.building; print(*sys.modules)"
+    code = "import sys, seiscode.cli.app, seiscode.jobs.design.job; print(*sys.modules)"
     assert b"seiscode.jobs.calc" not in subprocess.check_output([sys.executable, "-c", code])

@@ -55,9 +55,12 @@ def test_help_leads_with_the_main_job_and_loads_nothing_heavy(run):
     commands = [line.split()[0] for line in run("--help").out.split("Commands:\n")[1].splitlines()]
     assert commands[:3] == ["demo", "design", "check"]
     assert {"record", "spectrum", "newmark-hall", "oscillator"} <= set(commands)
-    probe = "import sys, seiscode.cli.app; print(*sys.modules)"
+    probe = (
+        "import sys; from seiscode.cli.app import app; "
+        "app(['--help'], standalone_mode=False); print(*sys.modules)"
+    )
     loaded = subprocess.run([sys.executable, "-c", probe], capture_output=True, text=True).stdout
-    assert "seiscode.cli.motion" in loaded.split()
+    assert "seiscode.jobs.table" in loaded.split()
     assert not {"numpy", "numba", "pydantic", "matplotlib"} & set(loaded.split())
 
 

@@ -19,7 +19,7 @@ from seiscode.inputs.building_file import read_building
 from seiscode.inputs.source import Source
 from seiscode.jobs.design.report.data import results_data
 from seiscode.jobs.design.report.document import design_document
-from seiscode.jobs.design.report.files import design_workbook
+from seiscode.jobs.design.report.views import design_workbook
 from seiscode.report.document import Working, walk
 from seiscode.report.input_sheets import template_workbook
 from seiscode.report.json_data import render_json

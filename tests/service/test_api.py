@@ -6,16 +6,16 @@ import zipfile
 import httpx
 import openpyxl
 import pytest
+from click.testing import CliRunner
 from pypdf import PdfReader
-from typer.main import get_command
-from typer.testing import CliRunner
 
 from seiscode.cli.app import app
 from seiscode.codes.registry import CODE_NAMES
 from seiscode.jobs.calc.table import CALCULATORS
+from seiscode.jobs.table import COMMANDS
 from seiscode.resources import bundled
 from seiscode.service.examples import example_files
-from seiscode.service.jobs.table import JOBS
+from seiscode.service.routes import JOBS
 from tests.buildings import drawn_building, storey_building
 from tests.service.serving import PATIENCE_S, TOKEN
 
@@ -41,7 +41,7 @@ def fields(reply, status=422):
 
 
 def test_every_command_has_a_route():
-    assert set(get_command(app).commands) - {"demo", "serve", "calc"} <= set(JOBS)
+    assert set(COMMANDS) - {"demo", "calc"} <= set(JOBS)
     assert {f"calc-{name}" for name in CALCULATORS} <= set(JOBS)
 
 
@@ -57,23 +57,23 @@ def test_an_upload_gives_what_the_command_gives(api):
     assert reply.text == printed_check(bundled("examples") / "stilt_block.xlsx")
 
 
-@pytest.mark.parametrize("job", [j for j in JOBS.values() if j.example], ids=lambda j: j.name)
+@pytest.mark.parametrize("job", [j for j in JOBS.values() if j.route.example], ids=lambda j: j.name)
 def test_documented_examples_work_and_fit_their_types(api, job):
-    reply = api(job.name, json=job.example)
+    reply = api(job.name, json=job.route.example)
     assert reply.status_code == 200, reply.text
-    if job.result and job.formats[0] == "json":
-        job.result.model_validate(reply.json())
+    if job.route.reply and job.route.formats[0] == "json":
+        job.route.reply.model_validate(reply.json())
 
 
 def test_every_job_and_code_has_its_form(server):
-    forms = [job.name for job in JOBS.values() if job.group]
+    forms = [job.name for job in JOBS.values() if job.form and job.form.group]
     for address in (*forms, *(f"building?code={code}" for code in CODE_NAMES)):
         assert "<form" in server.client.get(address).text, address
 
 
 def test_the_zip_holds_each_report_and_text_stays_text(api):
     name = '<b>"Tower"</b>\r\nX-Evil: 1'
-    reply = api("calc-sunshade", "zip", json=JOBS["calc-sunshade"].example | {"name": name})
+    reply = api("calc-sunshade", "zip", json=JOBS["calc-sunshade"].route.example | {"name": name})
     assert reply.headers["content-disposition"] == 'attachment; filename="calc-sunshade.zip"'
     files = zipfile.ZipFile(io.BytesIO(reply.content))
     assert files.namelist() == ["report.html", "report.pdf", "results.json", "results.xlsx"]
@@ -96,7 +96,7 @@ def test_a_record_may_come_as_a_file_or_inside_json(api):
 def test_an_export_is_audited_and_imported(api):
     files = {"export": upload("etabs_export.xlsx")}
     audit = api("audit", data=SITE, files=files).json()
-    JOBS["audit"].result.model_validate(audit)
+    JOBS["audit"].route.reply.model_validate(audit)
     building = api("import", data=SITE, files=files).json()["building"]
     weight_kN = api("check", json=building).json()["seismic_weight_kN"]
     assert weight_kN == pytest.approx(audit["seismic_weight_kN"])

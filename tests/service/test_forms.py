@@ -6,9 +6,9 @@ from seiscode.codes.hints import hints_for
 from seiscode.codes.registry import CODE_NAMES
 from seiscode.errors import InputError
 from seiscode.inputs.source import Source
+from seiscode.service.form_actions import PasteOptions, paste
 from seiscode.service.forms import building_groups
-from seiscode.service.job import Given
-from seiscode.service.jobs.form import PasteOptions, paste
+from seiscode.service.uploads import Uploads
 from tests.buildings import design
 
 STOREY = {"height_m": 3, "weight_kN": 2000, "repeat": 3}
@@ -44,7 +44,7 @@ def test_another_codes_system_is_asked_for_first_and_shows_its_factor():
 
 
 def pasted(text, columns=("name", "height_m", "weight_kN")):
-    given = Given({"text": [Source("text", text.encode())]})
+    given = Uploads({"text": [Source("text", text.encode())]})
     return paste(PasteOptions(table="storeys", columns=columns), given).data()
 
 

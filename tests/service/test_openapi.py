@@ -13,7 +13,7 @@ from schemathesis.specs.openapi.checks import (
     status_code_conformance,
 )
 
-from seiscode.service.jobs.table import JOBS
+from seiscode.service.routes import JOBS
 from tests.service.serving import PATIENCE_S, TOKEN
 
 SIGNED = {"Authorization": f"Bearer {TOKEN}"}
@@ -33,7 +33,7 @@ def schemas(server):
     # With the token described, many requests would try a wrong one and never reach a worker.
     whole = server.client.get("api/v1/openapi.json").json() | {"security": []}
     slim = deepcopy(whole)
-    slim["components"]["schemas"]["AnyBuilding"] = {"const": JOBS["check"].example}
+    slim["components"]["schemas"]["AnyBuilding"] = {"const": JOBS["check"].route.example}
     return schemathesis.openapi.from_dict(whole), schemathesis.openapi.from_dict(slim)
 
 
@@ -45,7 +45,7 @@ def test_the_description_is_valid(schemas):
 def test_generated_requests_never_fail_the_server(schemas, server, job):
     whole, slim = schemas
     operation = (whole if job in ("check", "convert") else slim)[f"/api/v1/{job}"]["POST"]
-    query = {"format": JOBS[job].formats[0]}
+    query = {"format": JOBS[job].route.formats[0]}
     modes = (operation.as_strategy(mode, query=query) for mode in schemathesis.GenerationMode)
 
     @settings(

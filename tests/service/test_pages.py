@@ -10,7 +10,7 @@ from pypdf import PdfReader
 
 from seiscode.inputs.building_file import read_building
 from seiscode.service.examples import example_files
-from seiscode.service.jobs.table import JOBS
+from seiscode.service.routes import JOBS
 from tests.service.serving import TOKEN
 
 PATIENCE_MS = 90_000
@@ -253,7 +253,9 @@ def test_each_kind_of_page_is_labelled_and_fits_a_narrow_screen(page):
     page.set_viewport_size({"width": 360, "height": 700})
     unlabelled = """[...document.querySelectorAll("input, select, textarea")]
         .filter((control) => !control.labels.length && !control.ariaLabel).length"""
-    last_of_each_group = {job.group: job.name for job in JOBS.values() if job.group}
+    last_of_each_group = {
+        job.form.group: job.name for job in JOBS.values() if job.form and job.form.group
+    }
     for name in ("", "building", "docs", "audit", *last_of_each_group.values()):
         policy = page.goto(name).headers["content-security-policy"]
         assert "default-src 'none'" in policy

@@ -14,9 +14,10 @@ from seiscode.errors import InputError, Problem
 from seiscode.jobs.batch.cluster import ClusterRunner
 from seiscode.jobs.batch.items import REPORTS, Item, natural_order
 from seiscode.jobs.batch.journal import open_journal
+from seiscode.jobs.batch.options import BatchOptions
+from seiscode.jobs.batch.prepare import prepare
 from seiscode.jobs.batch.report.summary import Summary, summary_json
 from seiscode.jobs.batch.report.workbook import summary_workbook
-from seiscode.jobs.batch.request import Request, prepare
 from seiscode.jobs.batch.runner import LocalRunner
 from seiscode.jobs.batch.state import BatchState
 from seiscode.jobs.batch.task import Outcome, Task
@@ -43,17 +44,19 @@ class Finished:
 
 
 def run_batch(
-    request: Request,
+    source: Path,
+    out: Path,
+    options: BatchOptions,
     showing: Callable[[], AbstractContextManager[_Progress]] = lambda: nullcontext(lambda _: None),
 ) -> Finished:
     """`showing` is entered once the work begins, and gives what to call with the share done."""
-    plan, settings, report_files = prepare(request)
-    runner = ClusterRunner(request.scheduler) if request.scheduler else LocalRunner(request.workers)
-    with closing(runner), open_journal(request.out) as journal, showing() as progress:
-        state = BatchState(plan, settings, report_files, request.timeout_s, request.out, journal)
+    plan, settings, report_files = prepare(source, out, options)
+    runner = ClusterRunner(options.scheduler) if options.scheduler else LocalRunner(options.workers)
+    with closing(runner), open_journal(out) as journal, showing() as progress:
+        state = BatchState(plan, settings, report_files, options.timeout_s, out, journal)
         _Dispatcher(state, runner, progress).run()
         summary = _summary(state)
-        paths = _publish(summary, request.out)
+        paths = _publish(summary, out)
         reused = len(state.reused - summary.skipped.keys())
         return Finished(summary, reused, paths, [*state.notices, *_leftover_reports(state)])
 

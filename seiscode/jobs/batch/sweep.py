@@ -32,8 +32,16 @@ _SYSTEM_NOTE = (
 
 
 def plan_sweep(path: Path, asked: Sequence[tuple[str, str, str]]) -> Plan:
-    """`asked` holds the option as typed, a key, and its values between commas."""
     building = read_building(path).building
+    cases, notes = sweep_cases(building, asked)
+    items = [Item(f"{path.name} ({describe_varied(case)})", path.name, case) for case in cases]
+    return Plan("buildings", building.name or path.name, path.parent, items, {}, notes)
+
+
+def sweep_cases(
+    building: Building, asked: Sequence[tuple[str, str, str]]
+) -> tuple[list[Varied], tuple[str, ...]]:
+    """The cases, and notes on them. `asked` holds a flag, a key, and its values between commas."""
     axes: dict[str, list[Any]] = {}
     for option, name, text in asked:
         entry = _entry(building, option, name)
@@ -43,11 +51,10 @@ def plan_sweep(path: Path, asked: Sequence[tuple[str, str, str]]) -> Plan:
     if (count := math.prod(map(len, axes.values()))) > MAX_ITEMS:
         raise InputError(f"The sweep has {count:,} cases; the limit is {MAX_ITEMS:,}.")
     cases = [tuple(zip(axes, values, strict=True)) for values in product(*axes.values())]
-    items = [Item(f"{path.name} ({describe_varied(case)})", path.name, case) for case in cases]
     notes = _override(type(building), given_values(building), cases[0])
     if any(key.startswith("structure.system") for key in axes):
         notes.append(_SYSTEM_NOTE)
-    return Plan("buildings", building.name or path.name, path.parent, items, {}, tuple(notes))
+    return cases, tuple(notes)
 
 
 def vary(file: BuildingFile, varied: Varied) -> BuildingFile:
@@ -58,7 +65,7 @@ def vary(file: BuildingFile, varied: Varied) -> BuildingFile:
     suffix = f" ({case})"[:_LONGEST_NAME]
     values["name"] = (values.get("name", "Building")[: _LONGEST_NAME - len(suffix)]) + suffix
     schema = schema_for(values.get("code", file.building.code))
-    building = validate(schema, values, Reading(file.sources[0].name))
+    building = validate(schema, values, Reading(file.sources[0].name if file.sources else ""))
     return replace(file, building=building, notes=(*file.notes, *notes))
 
 

@@ -15,8 +15,10 @@ from seiscode.inputs.source import Source
 from seiscode.jobs.batch.report.rows import building_row, record_row
 from seiscode.jobs.batch.sweep import vary
 from seiscode.jobs.batch.task import Outcome, Task
+from seiscode.jobs.design.report.views import design_report
 from seiscode.jobs.design.run import run_design
-from seiscode.report.output import Written, parse_formats
+from seiscode.report.report import Report
+from seiscode.report.writer import write_folder
 
 _FILE_NAME_IN_TEXT = re.compile(
     r"""\b(?:file|storeys)"?\s*[=:]\s*["']([^"'\n]{1,200}\.\w{1,5})["']"""
@@ -69,13 +71,7 @@ def _building(task: Task, folder: _SentFolder) -> Outcome:
     # Asked for together, the records come in one more exchange and not in one each.
     folder.asked |= dict.fromkeys(record.file for record in file.building.records)
     result = run_design(vary(file, task.varied) if task.varied else file)
-
-    def write(out: Path) -> Written:
-        from seiscode.jobs.design.report.files import write_design
-
-        return write_design(result, out, parse_formats(task.formats))
-
-    return _with_report(Outcome(building_row(result)), task, write)
+    return _with_report(Outcome(building_row(result)), task, lambda: design_report(result))
 
 
 def _record(task: Task) -> Outcome:
@@ -91,28 +87,27 @@ def _record(task: Task) -> Outcome:
         options = {"periods_s": periods_s, "damping": given.damping}
         return study_spectra(records, SpectrumOptions.model_validate(options))
 
-    def write(out: Path) -> Written:
-        from seiscode.jobs.motion.report.files import write_motion
+    def report() -> Report:
         from seiscode.jobs.motion.report.spectra import spectrum_report
 
         # The few periods of a summary would make a poor plot.
         full = study(tuple(sorted({*DEFAULT_PERIODS_S, *given.periods_s})))
-        return write_motion(spectrum_report(full), out, task.formats)
+        return spectrum_report(full)
 
-    return _with_report(Outcome(record_row(study(given.periods_s))), task, write)
+    return _with_report(Outcome(record_row(study(given.periods_s))), task, report)
 
 
-def _with_report(outcome: Outcome, task: Task, write: Callable[[Path], Written]) -> Outcome:
+def _with_report(outcome: Outcome, task: Task, report: Callable[[], Report]) -> Outcome:
     if not task.formats:
         return outcome
     with _scratch() as out:
         try:
-            written = write(Path(out))
+            written = write_folder(report(), Path(out), task.formats)
         except InputError as error:
-            # Such as a full disk, which may be mended without touching the item.
+            # Such as a full disk, which may be fixed without touching the item.
             return Outcome(failure="output", cause=str(error))
-        report = {path.name: path.read_bytes() for path in written.paths}
-    return replace(outcome, report=report, notices=written.notices)
+        files = {path.name: path.read_bytes() for path in written.paths}
+    return replace(outcome, report=files, notices=written.notices)
 
 
 def _scratch() -> TemporaryDirectory[str]:

@@ -1,9 +1,8 @@
 """From a calculator's input file to its sheet."""
 
 import hashlib
-from collections.abc import Collection, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
-from pathlib import Path
 from typing import Any
 
 from seiscode.errors import InputError, Key, Problem, describe_key, gather, suggest
@@ -14,10 +13,8 @@ from seiscode.inputs.tables.reader import is_workbook
 from seiscode.inputs.tables.text import decode_text, has_guessed_encoding
 from seiscode.jobs.calc.calculator import Calculator
 from seiscode.jobs.calc.inputs import Inputs
-from seiscode.jobs.calc.report.sheet import Calculation, calculation_data, calculation_document
-from seiscode.jobs.calc.report.workbook import calculation_workbook
+from seiscode.jobs.calc.report.sheet import Calculation
 from seiscode.jobs.refusals import parse_options
-from seiscode.report.output import Format, Written, write_outputs
 
 MAX_INPUT_BYTES = 1_000_000
 _MOST_UNKNOWN_KEYS = 20
@@ -39,16 +36,6 @@ def calculate_file(calculator: Calculator, source: Source) -> Calculation:
         guess = "The file was read as Windows-1252. If its name looks wrong, save it as UTF-8."
         sheet = replace(sheet, warnings=(*sheet.warnings, guess))
     return Calculation(calculator, sheet, source.sha256)
-
-
-def write_calculation(done: Calculation, folder: Path, formats: Collection[Format]) -> Written:
-    return write_outputs(
-        folder,
-        formats,
-        document=lambda: calculation_document(done),
-        workbook=lambda: calculation_workbook(done),
-        data=lambda: calculation_data(done),
-    )
 
 
 def _keys(calculator: Calculator, source: Source) -> tuple[Mapping[str, Any], dict[Key, int]]:

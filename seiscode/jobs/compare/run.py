@@ -22,9 +22,6 @@ from seiscode.jobs.compare.result import CodeComparison, compare_codes
 
 MOST_CODES = 24
 
-CodeInputs = Source | Mapping[str, Any]
-"""A code's name with its site, structure and analysis: a file, or the same keys."""
-
 _OF_THE_CODE = ("format_version", "code", "structure", "analysis")
 _NOT_COMPARED = ("comparison", "records", "spectrum")
 _OF_THE_BUILDING = tuple(
@@ -37,7 +34,7 @@ _CARRIED = {
 
 
 def run_compare(
-    file: BuildingFile, codes: Sequence[str] = (), others: Sequence[CodeInputs] = ()
+    file: BuildingFile, codes: Sequence[str] = (), others: Sequence[Source] = ()
 ) -> CodeComparison:
     """The building under its own code, under each of `codes`, and under each of `others`.
 
@@ -57,14 +54,12 @@ def run_compare(
     problems: list[Problem] = []
     notes = list(file.notes)
     found = [gather(problems, _edition, file, given, name) for name in (own, *editions)]
-    for number, other in enumerate(others, 1):
-        found.append(gather(problems, _other_code, file, given, other, number, notes))
+    found += (gather(problems, _other_code, file, given, other, notes) for other in others)
     if problems:
         raise InputError(*problems)
     results = [result for result in found if result]
-    sources = (*file.sources, *(other for other in others if isinstance(other, Source)))
-    files = [InputFile(source.name, source.sha256) for source in sources]
-    if len(sources) < len(file.sources) + len(others) or not file.sources:
+    files = [InputFile(source.name, source.sha256) for source in (*file.sources, *others)]
+    if not file.sources:
         files += (r.provenance.files[0] for r in results)
     return compare_codes(results, Provenance(tuple(dict.fromkeys(files)), tuple(notes)))
 
@@ -85,10 +80,9 @@ def _edition(file: BuildingFile, given: Mapping[str, Any], name: str) -> DesignR
 
 
 def _other_code(
-    file: BuildingFile, given: Mapping[str, Any], other: CodeInputs, number: int, notes: list[str]
+    file: BuildingFile, given: Mapping[str, Any], other: Source, notes: list[str]
 ) -> DesignResult:
-    name = other.name if isinstance(other, Source) else f"Code inputs {number}"
-    keys, lines = _keys(other, notes) if isinstance(other, Source) else (other, {})
+    name, (keys, lines) = other.name, _keys(other, notes)
     if not isinstance(keys, Mapping) or not keys.get("code"):
         raise InputError(Problem('name the code, as in code = "EN1998-1:2004".', name))
     if extra := [key for key in keys if key in _OF_THE_BUILDING]:

@@ -1,40 +1,28 @@
-"""Handing spectra and storey forces back to ETABS, SAP2000 and STAAD."""
+"""Spectra and storey forces for ETABS, SAP2000 and STAAD."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import Literal
 
 import numpy as np
-from pydantic import Field
 
 from seiscode.analysis.result import DesignResult
 from seiscode.building.description import Building
-from seiscode.building.fields import Part
 from seiscode.building.schema import tables
 from seiscode.errors import InputError, Key, Problem
+from seiscode.inputs.building_file import BuildingFile
 from seiscode.inputs.source import Source
+from seiscode.jobs.design.run import run_design
+from seiscode.jobs.export.forces import force_files, storey_forces
+from seiscode.jobs.export.options import ExportOptions
 from seiscode.jobs.export.points import sample_spectrum
 from seiscode.jobs.export.spectra import SpectrumFunction, spectrum_files, spectrum_function
+from seiscode.motion.record import Record
 from seiscode.units import Array
+from seiscode.working import Table
 
-ExportFormat = Literal["etabs", "staad", "csv", "xlsx"]
 _DAMPING, _PERCENTILE = 0.05, 84.1
 _LEAST_SMOOTH_DAMPING = 0.01
 _NO_CODE_FACTOR = "No zone, importance or reduction factor of any code is in the values."
-
-
-class ExportOptions(Part):
-    formats: tuple[ExportFormat, ...] = Field(
-        ("etabs", "staad", "csv", "xlsx"), min_length=1, title="Files to write"
-    )
-    pga_g: float | None = Field(None, title="PGA of a Newmark-Hall spectrum")
-    percentile: float | None = Field(None, title="Its percentile", description="Blank is 84.1.")
-    damping: float | None = Field(None, title="Damping ratio", description="Blank is 0.05.")
-    ductility: float | None = Field(None, title="Ductility", description="Blank is elastic.")
-    includes: str | None = Field(None, max_length=400, title="What your own spectrum includes")
-    dt_s: float | None = Field(None, title="The record's time step")
-    units: str | None = Field(None, title="The record's units")
-    component: str | None = Field(None, title="The record's component")
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,12 +30,13 @@ class Exported:
     functions: tuple[SpectrumFunction, ...]
     files: Mapping[str, bytes]
     warnings: tuple[str, ...]
+    forces: Table | None
 
 
 def run_export(
     options: ExportOptions,
-    building: Source | None = None,
-    record: Source | None = None,
+    building: BuildingFile | None = None,
+    record: Source | Record | None = None,
     table: Source | None = None,
 ) -> Exported:
     """The spectra of whatever is given, and a building's storey forces."""
@@ -56,12 +45,10 @@ def run_export(
     functions: list[SpectrumFunction] = []
     files: dict[str, bytes] = {}
     warnings: list[str] = []
+    forces = None
     if building:
-        from seiscode.inputs.building_file import read_building
-        from seiscode.jobs.design.run import run_design
-        from seiscode.jobs.export.forces import force_files
-
-        result = run_design(read_building(building), named_records=False)
+        result = run_design(building, named_records=False)
+        forces = storey_forces(result)
         functions += _of_building(result)
         files |= force_files(result, options.formats)
         warnings += result.warnings
@@ -75,31 +62,28 @@ def run_export(
         files |= spectrum_files(function, options.formats)
     if not files:
         cause = "csv and xlsx are for a building's storey forces. A spectrum takes etabs or staad."
-        raise InputError(Problem(cause, place="--format"))
+        raise InputError(Problem(cause, key=("formats",)))
     has_spectra = bool({"etabs", "staad"} & set(options.formats))
-    return Exported(tuple(functions) if has_spectra else (), files, tuple(warnings))
+    return Exported(tuple(functions) if has_spectra else (), files, tuple(warnings), forces)
 
 
-def _refuse_unused(
-    options: ExportOptions, building: Source | None, record: Source | None, table: Source | None
-) -> None:
+def _refuse_unused(options: ExportOptions, building: object, record: object, table: object) -> None:
     """An option that changed nothing would let a user believe that it had."""
     smooth = options.pga_g is not None
     if not (building or record or table or smooth):
         raise InputError("Say what to export: a building file, --record, --pga or --table.")
+    is_file = isinstance(record, Source)
     uses = {
-        "--damping": (options.damping, record or table or smooth, "--record, --pga or --table"),
-        "--ductility": (options.ductility, record or smooth, "--record or --pga"),
-        "--percentile": (options.percentile, smooth, "--pga"),
-        "--includes": (options.includes, table, "--table"),
-        "--dt": (options.dt_s, record, "--record"),
-        "--units": (options.units, record, "--record"),
-        "--component": (options.component, record, "--record"),
+        "damping": (record or table or smooth, "--record, --pga or --table"),
+        "ductility": (record or smooth, "--record or --pga"),
+        "percentile": (smooth, "--pga"),
+        "includes": (table, "--table"),
+        **dict.fromkeys(("dt_s", "units", "layout", "component"), (is_file, "--record")),
     }
     problems = [
-        Problem(f"this goes with {needs}.", place=name)
-        for name, (value, is_used, needs) in uses.items()
-        if value is not None and not is_used
+        Problem(f"this goes with {needs}.", key=(name,))
+        for name, (is_used, needs) in uses.items()
+        if getattr(options, name) is not None and not is_used
     ]
     if problems:
         raise InputError(*problems)
@@ -144,13 +128,18 @@ def _strength_words(ductility: float | None) -> str:
 
 
 def _of_record(
-    source: Source, options: ExportOptions, damping: float, warnings: list[str]
+    source: Source | Record, options: ExportOptions, damping: float, warnings: list[str]
 ) -> Iterator[SpectrumFunction]:
     from seiscode.inputs.records.reader import pick_component, read_records
     from seiscode.spectra.elastic import elastic_spectrum
     from seiscode.spectra.inelastic import ductility_spectrum
 
-    records, ductility = read_records(source, options.dt_s, options.units), options.ductility
+    records: Sequence[Record]
+    if isinstance(source, Record):
+        records = [source]
+    else:
+        records = read_records(source, options.dt_s, options.units, layout=options.layout)
+    ductility = options.ductility
     chosen = [pick_component(records, options.component)] if options.component else records
     if damping < _LEAST_SMOOTH_DAMPING:
         warnings.append("Below 1 % damping the spectrum is too jagged to hold within 0.5 %.")
@@ -162,12 +151,12 @@ def _of_record(
                 return elastic_spectrum(acc, dt_s, periods_s, damping).psa_g
             return ductility_spectrum(acc, dt_s, periods_s, ductility, damping).yield_g
 
-        warnings += (f"{source.name}: {warning}" for warning in record.warnings)
+        warnings += (f"{record.file}: {warning}" for warning in record.warnings)
         number = f"_{records.index(record) + 1}_{record.name}" if len(records) > 1 else ""
         yield spectrum_function(
             *sample_spectrum(value_at),
             name=f"record{number}",
-            title=f"Spectrum of {source.name}, {record.name}, PGA {record.pga_g:.4g} g",
+            title=f"Spectrum of {record.file}, {record.name}, PGA {record.pga_g:.4g} g",
             includes=f"{_strength_words(ductility)} The record is not scaled.",
             damping=damping,
         )

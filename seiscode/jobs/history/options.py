@@ -1,11 +1,11 @@
-"""What the user may ask of a history or a pushover. Titles and descriptions label a form."""
+"""What the user may ask of a history or a pushover."""
 
 from typing import Annotated, Literal, Self
 
-from pydantic import BeforeValidator, Field, model_validator
+from pydantic import Field, model_validator
 
 from seiscode.building.fields import MAX_STOREYS, Part
-from seiscode.jobs.number_lists import parse_numbers
+from seiscode.jobs.options import ANY_CASE, NUMBERS
 from seiscode.jobs.refusals import refusal
 from seiscode.units import Direction
 
@@ -17,14 +17,6 @@ DampingModel = Literal["modal", "rayleigh"]
 Pattern = Literal["mode", "code", "uniform"]
 
 
-def _listed(value: object) -> object:
-    if isinstance(value, str):
-        return parse_numbers(value)
-    return [value] if isinstance(value, int | float) else value
-
-
-_LIST = BeforeValidator(_listed)
-_WORD = BeforeValidator(lambda value: value.strip().lower() if isinstance(value, str) else value)
 _Fraction = Annotated[float, Field(ge=0, lt=1)]
 _Factor = Annotated[float, Field(ge=1e-6, le=1000)]
 _Period = Annotated[float, Field(ge=1e-4, le=1000)]
@@ -32,14 +24,16 @@ _Floor = Annotated[int, Field(ge=1, le=MAX_STOREYS)]
 
 
 class StoreyModelOptions(Part):
-    direction: Annotated[Direction, _WORD] = Field("x", title="Direction", description="x or y.")
+    direction: Annotated[Direction, ANY_CASE] = Field(
+        "x", title="Direction", description="Of the loading."
+    )
     p_delta: bool = Field(
         False, title="P-delta", description="Let gravity act on the drift of yielding storeys."
     )
     hardening: _Fraction | None = Field(
         None,
         title="Post-yield ratio",
-        description="For storeys that give none of their own. Blank is 0.",
+        description="For storeys that give none of their own. Default: 0.",
     )
 
 
@@ -51,57 +45,57 @@ class HistoryOptions(StoreyModelOptions):
         title="Records are pairs",
         description="Take the components two by two; the second of each acts across the first.",
     )
-    scale: Annotated[tuple[_Factor, ...], Field(min_length=1, max_length=MAX_MOTIONS), _LIST] = (
+    scale: Annotated[tuple[_Factor, ...], Field(min_length=1, max_length=MAX_MOTIONS), NUMBERS] = (
         Field((1.0,), title="Scale", description="One factor, or one for each record or pair.")
     )
-    level: Annotated[Literal["elastic", "design"], _WORD] = Field(
+    level: Annotated[Literal["elastic", "design"], ANY_CASE] = Field(
         "elastic",
         title="Level of the records",
-        description="Design, if they were fitted to a spectrum that is already reduced by R.",
+        description="design, if they were fitted to a spectrum that is already reduced by R.",
     )
     nonlinear: bool = Field(
         False, title="Nonlinear", description="Bilinear storey springs, and any isolation storey."
     )
-    method: Annotated[Method | None, _WORD] = Field(
+    method: Annotated[Method | None, ANY_CASE] = Field(
         None,
         title="Method",
-        description="Blank is modal, or direct if there are added dampers or yielding.",
+        description="Default: modal, or direct if there are added dampers or yielding.",
     )
     damping: _Fraction | None = Field(
         None,
         title="Damping",
-        description="A fraction of critical. Blank is the building's own, or else 0.05.",
+        description="A fraction of critical. Default: the building's own, or else 0.05.",
     )
-    damping_model: Annotated[DampingModel | None, _WORD] = Field(
+    damping_model: Annotated[DampingModel | None, ANY_CASE] = Field(
         None,
         title="Damping model",
-        description="Blank is modal, the same in every mode; Rayleigh for a nonlinear history.",
+        description="Default: modal, the same in every mode; Rayleigh for a nonlinear history.",
     )
-    rayleigh_periods_s: Annotated[tuple[_Period, ...] | None, _LIST] = Field(
+    rayleigh_periods_s: Annotated[tuple[_Period, ...] | None, NUMBERS] = Field(
         None,
         title="Rayleigh periods",
-        description="The two at which the damping is met. Blank spans 90 % of the mass.",
+        description="The two at which the damping is met. By default they span 90 % of the mass.",
     )
     modes: int | None = Field(
         None,
         ge=1,
         title="Number of modes",
-        description="The rest get a static correction. Blank is the building's own, or else all.",
+        description="The rest get a static correction. Default: the building's own, or else all.",
     )
     sub_steps: int | None = Field(
         None,
         ge=1,
         le=1000,
         title="Sub-steps",
-        description="Parts of each step of a record. Blank chooses enough for the building.",
+        description="Parts of each step of a record. Default: enough for the building.",
     )
     members: bool = Field(
         False, title="Member forces", description="Of every drawn column, beam, wall and brace."
     )
     floors: Annotated[
         Annotated[tuple[_Floor, ...], Field(min_length=1, max_length=MAX_SPECTRUM_FLOORS)] | None,
-        _LIST,
-    ] = Field(None, title="Floors for spectra", description="1 is the lowest. Blank is the roof.")
+        NUMBERS,
+    ] = Field(None, title="Floors for spectra", description="1 is the lowest. Default: the roof.")
     floor_damping: _Fraction = Field(
         0.05, title="Damping of floor spectra", description="Of what stands on the floor."
     )
@@ -109,7 +103,7 @@ class HistoryOptions(StoreyModelOptions):
         None,
         ge=1,
         title="Histories of record",
-        description="The number of the record whose histories are kept. Blank is the worst.",
+        description="The number of the record whose histories are kept. Default: the worst.",
     )
 
     @property
@@ -145,7 +139,7 @@ class HistoryOptions(StoreyModelOptions):
 class PushoverOptions(StoreyModelOptions):
     """A push of the storey model, set against the code's and Newmark and Hall's spectra."""
 
-    pattern: Annotated[Pattern, _WORD] = Field(
+    pattern: Annotated[Pattern, ANY_CASE] = Field(
         "mode",
         title="Load pattern",
         description="Forces of the first mode, of the code's static method, or in step with mass.",
@@ -163,8 +157,8 @@ class PushoverOptions(StoreyModelOptions):
         ge=1e-6,
         le=10,
         title="Newmark-Hall PGA",
-        description="Blank is the building's own, or else that of the code's spectrum as scaled.",
+        description="Default: the building's own, or else that of the code's spectrum as scaled.",
     )
     percentile: float | None = Field(
-        None, title="Newmark-Hall percentile", description="50 or 84.1. Blank is the building's."
+        None, title="Newmark-Hall percentile", description="50 or 84.1. Default: the building's."
     )

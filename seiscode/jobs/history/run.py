@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
 from seiscode.dynamics.compiled import Progress
-from seiscode.errors import InputError, Problem
+from seiscode.errors import InputError
 from seiscode.inputs.building_file import BuildingFile
 from seiscode.jobs.design.run import run_design
 from seiscode.jobs.history.options import HistoryOptions, PushoverOptions
@@ -23,7 +23,7 @@ def run_history(
     notes: Sequence[str] = (),
     progress: Progress | None = None,
 ) -> HistoryResult:
-    """Shake the building with each record in turn. See `sideways` for a file's components.
+    """Shake the building with each record in turn.
 
     Each of `second` acts across the record in the same place. `notes` join the warnings.
     """
@@ -36,14 +36,6 @@ def run_pushover(file: BuildingFile, options: PushoverOptions) -> PushoverResult
     design = run_design(file, named_records=False)
     with _located(file):
         return study_pushover(design, options)
-
-
-def sideways(records: Sequence[Record]) -> list[Record]:
-    """The components that their files do not call vertical."""
-    if horizontal := [record for record in records if not record.vertical]:
-        return horizontal
-    cause = "there is only vertical motion. To use it all the same, name the component."
-    raise InputError(Problem(cause, records[0].file if records else ""))
 
 
 @contextmanager

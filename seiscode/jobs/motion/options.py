@@ -1,4 +1,4 @@
-"""What the user may ask of each job. A field's title and description label it in a form."""
+"""What the user may ask of each job."""
 
 from typing import Annotated, Self
 
@@ -6,6 +6,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from seiscode.building.fields import NonNegative, Part, Positive
 from seiscode.jobs.number_lists import parse_numbers
+from seiscode.jobs.options import NUMBERS, Flag
 from seiscode.jobs.refusals import call_blaming, refusal
 from seiscode.motion.processing import MAX_BASELINE_DEGREE, MAX_FILTER_ORDER, Processing
 from seiscode.spectra import limits
@@ -17,20 +18,13 @@ DEFAULT_PERIODS_S = tuple(
     )
 )
 MOST_IN_A_LIST = 12
-_PERIODS_NOTE = "A list such as 0.1,0.5,1, or START:END:STEP, or log:START:END:COUNT."
-
-
-def _listed(value: object) -> object:
-    if isinstance(value, str):
-        return parse_numbers(value)
-    return [value] if isinstance(value, int | float) else value
+_PERIODS_NOTE = "In seconds: a list such as 0.1,0.5,1, or START:END:STEP, or log:START:END:COUNT."
 
 
 def _keyword(value: object) -> object:
     return value.strip().lower().replace("-", "_") if isinstance(value, str) else value
 
 
-_LIST = BeforeValidator(_listed)
 _ONCE_EACH = AfterValidator(lambda values: tuple(dict.fromkeys(values)))
 _WORD = BeforeValidator(_keyword)
 _FEW = Field(max_length=MOST_IN_A_LIST)
@@ -41,25 +35,29 @@ Ry = Annotated[float, Field(ge=limits.RY_RANGE[0], le=limits.RY_RANGE[1])]
 Strength = Annotated[float, Field(ge=limits.YIELD_RANGE_G[0], le=limits.YIELD_RANGE_G[1])]
 Period = Annotated[float, Field(ge=0, le=limits.MAX_PERIOD_S)]
 Percentile = Annotated[float, Field(ge=0, le=100)]
-Periods = Annotated[tuple[Period, ...], Field(min_length=1, max_length=limits.MAX_PERIODS), _LIST]
-Dampings = Annotated[tuple[Fraction, ...], Field(min_length=1), _FEW, _LIST, _ONCE_EACH]
-Ductilities = Annotated[tuple[Ductility, ...], _FEW, _LIST, _ONCE_EACH]
+Periods = Annotated[tuple[Period, ...], Field(min_length=1, max_length=limits.MAX_PERIODS), NUMBERS]
+Dampings = Annotated[tuple[Fraction, ...], Field(min_length=1), _FEW, NUMBERS, _ONCE_EACH]
+Ductilities = Annotated[tuple[Ductility, ...], _FEW, NUMBERS, _ONCE_EACH]
 
 
 class RecordOptions(Part):
     """How to process each record, in the order of the fields. By default nothing is done."""
 
-    start_s: NonNegative | None = Field(None, title="Start", description="Drop what comes before.")
-    end_s: Positive | None = Field(None, title="End", description="Drop what comes after.")
-    resample_dt_s: Positive | None = Field(
+    start_s: NonNegative | None = Field(
+        None, title="Start", description="Drop the record before this time."
+    )
+    end_s: Positive | None = Field(
+        None, title="End", description="Drop the record after this time."
+    )
+    resample_dt_s: Annotated[Positive | None, Flag("--resample")] = Field(
         None, title="New time step", description="Resample the record to this step."
     )
-    baseline_degree: int | None = Field(
+    baseline_degree: Annotated[int | None, Flag("--baseline", "DEGREE")] = Field(
         None,
         ge=0,
         le=MAX_BASELINE_DEGREE,
         title="Baseline degree",
-        description="Subtract a polynomial: 0 is the mean, 1 a straight line.",
+        description="Subtract a polynomial: 0 is the mean, 1 a straight line, up to 6.",
     )
     high_pass_hz: Positive | None = Field(
         None, title="High-pass corner (Hz)", description="Remove lower frequencies."
@@ -72,7 +70,7 @@ class RecordOptions(Part):
         ge=1,
         le=MAX_FILTER_ORDER,
         title="Filter order",
-        description="Of the zero-phase Butterworth filter. Blank is 4.",
+        description="Of the zero-phase Butterworth filter. Default: 4.",
     )
 
     @property
@@ -92,17 +90,21 @@ class SpectrumOptions(RecordOptions):
     """Response spectra of records. Every damping is combined with every ductility and strength."""
 
     periods_s: Periods | None = Field(
-        None, title="Periods", description=f"{_PERIODS_NOTE} Blank runs from 0.01 to 10 s."
+        None, title="Periods", description=f"{_PERIODS_NOTE} Default: from 0.01 to 10 s."
     )
-    damping: Dampings = Field((0.05,), title="Damping", description="Fractions of critical.")
+    damping: Dampings = Field(
+        (0.05,), title="Damping", description="Fractions of critical, such as 0.02,0.05."
+    )
     ductility: Ductilities = Field(
         (), title="Ductility", description="A constant-ductility spectrum for each value."
     )
-    ry: Annotated[tuple[Ry, ...], _FEW, _LIST, _ONCE_EACH] = Field(
-        (), title="Ry", description="A constant-strength spectrum for each elastic / yield force."
+    ry: Annotated[tuple[Ry, ...], _FEW, NUMBERS, _ONCE_EACH] = Field(
+        (),
+        title="Ry",
+        description="A constant-strength spectrum for each ratio of elastic to yield force.",
     )
-    yield_g: Annotated[tuple[Strength, ...], _FEW, _LIST, _ONCE_EACH] = Field(
-        (), title="Yield strength", description="The same for each yield force over weight."
+    yield_g: Annotated[tuple[Strength, ...], _FEW, NUMBERS, _ONCE_EACH] = Field(
+        (), title="Yield strength", description="A constant-strength spectrum for each, in g."
     )
     hardening: Fraction = Field(
         0.0, title="Hardening", description="Stiffness after yield over initial stiffness."
@@ -110,8 +112,8 @@ class SpectrumOptions(RecordOptions):
     rotd: bool = Field(
         False, title="RotD50 and RotD100", description="Of the horizontal components, two by two."
     )
-    percentiles: Annotated[tuple[Percentile, ...], _FEW, _LIST, _ONCE_EACH] | None = Field(
-        None, title="Percentiles", description="Of the suite. Blank is 16, 50 and 84."
+    percentiles: Annotated[tuple[Percentile, ...], _FEW, NUMBERS, _ONCE_EACH] | None = Field(
+        None, title="Percentiles", description="Of the suite. Default: 16, 50 and 84."
     )
 
     @model_validator(mode="after")
@@ -133,7 +135,7 @@ class OscillatorOptions(RecordOptions):
     )
     ry: Ry | None = Field(None, title="Ry", description="Elastic peak force over yield force.")
     yield_g: Strength | None = Field(
-        None, title="Yield strength", description="Yield force over weight."
+        None, title="Yield strength", description="Yield force over weight, in g."
     )
     hardening: Fraction = Field(
         0.0, title="Hardening", description="Stiffness after yield over initial stiffness."
@@ -152,20 +154,27 @@ class OscillatorOptions(RecordOptions):
 class NewmarkHallOptions(Part):
     """A Newmark-Hall design spectrum, and the capacity of a system to set against it."""
 
-    pga_g: Positive = Field(title="PGA", description="Peak horizontal ground acceleration.")
+    pga_g: Positive = Field(title="PGA", description="Peak horizontal ground acceleration, in g.")
     pgv_m_s: Positive | None = Field(
-        None, title="PGV (m/s)", description="Blank estimates it from the PGA."
+        None, title="PGV (m/s)", description="Default: estimated from the PGA."
     )
     pgd_m: Positive | None = Field(
-        None, title="PGD", description="Blank estimates it from the PGA and PGV."
+        None, title="PGD", description="Default: estimated from the PGA and PGV."
     )
-    damping: Dampings = Field((0.05,), title="Damping", description="Fractions of critical.")
+    damping: Dampings = Field(
+        (0.05,), title="Damping", description="Fractions of critical, such as 0.02,0.05."
+    )
     percentile: float = Field(84.1, title="Percentile", description="50 or 84.1.")
     factors: Annotated[Factors, _WORD] = Field(
-        "formula", title="Factors", description="The 1982 formulas or the broad-band table."
+        "formula",
+        title="Factors",
+        description="The 1982 formulas, or the earlier broad-band table.",
     )
     ground: Annotated[Ground | None, _WORD] = Field(
-        None, title="Ground", description="Estimate PGV and PGD by Mohraz's ratios for this ground."
+        None,
+        title="Ground",
+        description="Gives PGV and PGD by Mohraz's ratios. Thin alluvium is under 10 m deep, and "
+        "medium is 10 to 70 m.",
     )
     site: Annotated[Site | None, _WORD] = Field(
         None, title="Site", description="Scale the whole spectrum by 0.67, 1 or 1.5."
@@ -177,10 +186,10 @@ class NewmarkHallOptions(Part):
         (), title="Ductility", description="An inelastic spectrum for each value."
     )
     periods_s: Periods | None = Field(
-        None, title="Periods", description=f"{_PERIODS_NOTE} Blank runs from 0.01 to 50 s."
+        None, title="Periods", description=f"{_PERIODS_NOTE} Default: from 0.01 to 50 s."
     )
     capacity_yield_g: Strength | None = Field(
-        None, title="Capacity: yield strength", description="Yield force over weight."
+        None, title="Capacity: yield strength", description="In g. Gives the performance point."
     )
     capacity_period_s: Positive | None = Field(
         None, title="Capacity: period", description="Give this or the yield displacement."

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 from seiscode.analysis.provenance import InputFile, Provenance
 from seiscode.errors import InputError
 from seiscode.jobs.motion.options import RecordOptions
+from seiscode.jobs.record_files import MAX_COMPONENTS
 from seiscode.jobs.refusals import call_blaming
 from seiscode.motion.measures import IntensityMeasures, intensity_measures
 from seiscode.motion.processing import Processed, Processing, process
@@ -18,7 +19,6 @@ from seiscode.motion.record import Record
 if TYPE_CHECKING:
     from seiscode.dynamics.compiled import Progress
 
-MAX_COMPONENTS = 1000
 _DRIFTS = (
     "The displacement ends far from zero, so PGD is drift or a permanent offset. "
     "A high-pass filter removes drift."

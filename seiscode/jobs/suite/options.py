@@ -1,8 +1,8 @@
-"""What the user may ask of selection and matching. Titles and descriptions label a form."""
+"""What the user may ask of selection and matching."""
 
 import re
 from itertools import pairwise
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
@@ -10,6 +10,7 @@ from seiscode.building.description import SpectrumPoint
 from seiscode.building.fields import Part, Positive, Text
 from seiscode.codes.site import Factor, Soil, Zone
 from seiscode.jobs.number_lists import parse_numbers
+from seiscode.jobs.options import ANY_CASE, Flag, without_blanks
 from seiscode.jobs.refusals import refusal
 from seiscode.units import Direction
 
@@ -19,7 +20,6 @@ USUAL_COUNT = 7
 
 Level = Literal["elastic", "design", "own"]
 _ZONE_BY_NUMBER = {"2": "II", "3": "III", "4": "IV", "5": "V"}
-_LOWER = BeforeValidator(lambda value: value.strip().lower() if isinstance(value, str) else value)
 _NEEDS = {
     "zone": ("soil", "importance", "response_reduction", "code"),
     "pga_g": ("pgv_m_s", "pgd_m", "percentile"),
@@ -43,39 +43,45 @@ def _two_periods(value: object) -> object:
 class TargetOptions(Part):
     """The target is the building's code spectrum, unless a zone, a PGA or a table is given."""
 
-    level: Annotated[Level | None, _LOWER] = Field(
+    level: Annotated[Level | None, ANY_CASE] = Field(
         None,
         title="Level",
-        description="elastic (blank) is not reduced by R, design is, and own is the spectrum "
-        "table in the building's file.",
+        description="elastic (Z/2 x I x Sa/g, the default) is not reduced by R, design is, "
+        "and own is the spectrum table in the building's file.",
     )
-    direction: Annotated[Direction | None, _LOWER] = Field(
-        None, title="Direction", description="Of the building. Blank covers both."
+    direction: Annotated[Direction | None, ANY_CASE] = Field(
+        None, title="Direction", description="Of the building. Default: both."
     )
     zone: Annotated[Zone, BeforeValidator(_zone)] | None = Field(
-        None, title="Zone", description="For the IS 1893 spectrum without a building."
+        None, title="Zone", description="The target is the IS 1893 spectrum of this zone."
     )
-    soil: Annotated[Soil | None, _LOWER] = Field(
+    soil: Annotated[Soil | None, ANY_CASE] = Field(
         None, title="Soil", description="rock is type I, medium is type II, soft is type III."
     )
     importance: Factor | None = Field(None, title="Importance factor", description="With a zone.")
-    response_reduction: Factor | None = Field(
+    response_reduction: Annotated[Factor | None, Flag("--reduction", "R")] = Field(
         None, title="Response reduction factor", description="With a zone, at the design level."
     )
-    code: Text | None = Field(None, title="Code", description="With a zone. Blank is IS1893:2016.")
-    pga_g: Annotated[float, Field(ge=0.001, le=10)] | None = Field(
-        None, title="PGA", description="For a Newmark-Hall spectrum."
+    code: Annotated[Text | None, Flag(value="NAME")] = Field(
+        None, title="Code", description="With a zone. Default: IS1893:2016."
     )
-    pgv_m_s: Positive | None = Field(None, title="PGV (m/s)", description="Blank is firm ground.")
-    pgd_m: Positive | None = Field(None, title="PGD", description="Blank is firm ground.")
+    pga_g: Annotated[float, Field(ge=0.001, le=10)] | None = Field(
+        None, title="PGA", description="The target is Newmark-Hall for this, in g."
+    )
+    pgv_m_s: Positive | None = Field(
+        None, title="PGV (m/s)", description="With a PGA. Default: firm ground."
+    )
+    pgd_m: Positive | None = Field(
+        None, title="PGD", description="With a PGA. Default: firm ground."
+    )
     percentile: float | None = Field(
-        None, title="Percentile", description="Of Newmark-Hall: 50 or 84.1. Blank is 84.1."
+        None, title="Percentile", description="Of Newmark-Hall: 50 or 84.1. Default: 84.1."
     )
     spectrum: tuple[SpectrumPoint, ...] = Field(
         (), max_length=5000, title="Your own spectrum", description="Straight lines join the rows."
     )
     damping: Annotated[float, Field(ge=0.01, le=0.3)] | None = Field(
-        None, title="Damping", description="A fraction of critical. Blank is the code's, or 0.05."
+        None, title="Damping", description="A fraction of critical. Default: the code's, or 0.05."
     )
     target_factor: Annotated[float, Field(ge=0.01, le=100)] = Field(
         1.0, title="Factor on the target", description="Such as 2 for Z in place of Z/2."
@@ -83,9 +89,14 @@ class TargetOptions(Part):
     period_s: Annotated[float, Field(ge=0.05, le=10)] | None = Field(
         None, title="Period", description="The range is 0.2 to 1.5 times this."
     )
-    range_s: Annotated[tuple[float, float], BeforeValidator(_two_periods)] | None = Field(
-        None, title="Period range", description="Shortest and longest. Blank follows the period."
-    )
+    range_s: Annotated[
+        Annotated[tuple[float, float], BeforeValidator(_two_periods)] | None, Flag(value="S,S")
+    ] = Field(None, title="Period range", description="Such as 0.05,4, in place of the period.")
+
+    @model_validator(mode="before")
+    @classmethod
+    def _blank_is_left_out(cls, values: Any) -> Any:
+        return without_blanks(values) if isinstance(values, dict) else values
 
     @model_validator(mode="after")
     def _check_target(self) -> Self:
@@ -134,7 +145,7 @@ class SelectOptions(TargetOptions):
     """Rank records against a target, choose a suite and scale it."""
 
     count: Annotated[int, Field(ge=1, le=MOST_IN_A_SUITE)] | None = Field(
-        None, title="Count", description="Records, or pairs. Blank is 7, or as many as there are."
+        None, title="Count", description="Records, or pairs. Default: 7, or as many as there are."
     )
     pairs: bool = Field(
         False, title="Pairs", description="Both horizontal components of a station, scaled alike."

@@ -7,7 +7,8 @@ from dataclasses import dataclass, replace
 from seiscode.analysis.provenance import InputFile, Provenance
 from seiscode.analysis.result import DesignResult
 from seiscode.errors import InputError, Problem
-from seiscode.jobs.motion.records import MAX_COMPONENTS, Motion, measure
+from seiscode.jobs.motion.records import Motion, measure
+from seiscode.jobs.record_files import MAX_COMPONENTS
 from seiscode.jobs.suite.candidates import LeftOut
 from seiscode.jobs.suite.options import TargetOptions
 from seiscode.jobs.suite.target import Target

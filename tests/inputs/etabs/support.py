@@ -9,7 +9,8 @@ import openpyxl
 import xlsxwriter
 
 from seiscode.inputs.source import Source
-from seiscode.jobs.audit.run import AuditOptions, run_audit
+from seiscode.jobs.audit.options import AuditOptions
+from seiscode.jobs.audit.run import run_audit
 
 EXAMPLE = Path(__file__).parents[3] / "examples" / "etabs_export.xlsx"
 SITE = {

@@ -8,10 +8,11 @@ import pytest
 from seiscode.errors import InputError
 from seiscode.inputs.etabs.reader import read_export
 from seiscode.inputs.source import open_source
+from seiscode.jobs.audit.options import AuditOptions
 from seiscode.jobs.audit.report.data import audit_data
 from seiscode.jobs.audit.report.document import audit_document, audit_workbook
 from seiscode.jobs.audit.report.summary import audit_summary
-from seiscode.jobs.audit.run import AuditOptions, run_audit
+from seiscode.jobs.audit.run import run_audit
 from seiscode.report.html import render_html
 from seiscode.report.json_data import render_json
 from tests.inputs.etabs.support import SITE, G, checks, statuses

@@ -8,7 +8,10 @@ import pytest
 from seiscode.errors import InputError
 from seiscode.inputs.building_file import read_building
 from seiscode.inputs.source import Source
-from seiscode.jobs.audit.run import AuditOptions, ImportOptions, run_audit, run_import
+from seiscode.jobs.audit.building_draft import draft_building
+from seiscode.jobs.audit.options import AuditOptions, CaseOptions
+from seiscode.jobs.audit.report.draft import draft_report
+from seiscode.jobs.audit.run import run_audit
 from seiscode.jobs.design.run import run_design
 from tests.inputs.etabs.support import (
     BASE_SHEAR_KN,
@@ -158,11 +161,15 @@ def test_weight_against_a_building_file(share, status):
     assert statuses(result, "seismic_weight") == {status}
 
 
+def saved(draft, kind):
+    return draft_report(draft).files()[f"building.{kind}"]()
+
+
 @pytest.mark.parametrize("kind", ["xlsx", "toml", "json"])
 def test_import_runs_as_a_building(kind):
     export = Export()
-    imported = run_import(ImportOptions(**SITE, format=kind), [export.source()])
-    result = run_design(read_building(Source(f"b.{kind}", imported.content)))
+    imported = draft_building(CaseOptions(**SITE), [export.source()])
+    result = run_design(read_building(Source(f"b.{kind}", saved(imported, kind))))
     along_x = result.directions["x"]
     assert imported.to_fill_in == ()
     assert along_x.static.load.base_shear_kN == pytest.approx(BASE_SHEAR_KN)
@@ -171,16 +178,16 @@ def test_import_runs_as_a_building(kind):
 
 @pytest.mark.parametrize("kind", ["xlsx", "toml", "json"])
 def test_import_leaves_blank_what_it_was_not_given(kind):
-    imported = run_import(ImportOptions(format=kind), [Export(MASS).source()])
+    imported = draft_building(CaseOptions(), [Export(MASS).source()])
     assert all(word in " ".join(imported.to_fill_in) for word in ("zone", "soil", "heights"))
     with pytest.raises(InputError, match="soil is missing") as refusal:
-        read_building(Source(f"b.{kind}", imported.content))
+        read_building(Source(f"b.{kind}", saved(imported, kind)))
     assert "height is missing" in str(refusal.value)
 
 
 def test_import_of_a_real_export_keeps_its_order(shared):
     export = Export(path=shared / "etabs" / "old_story_data.xlsx")
-    content = run_import(ImportOptions(**SITE, format="toml"), [export.source()]).content
+    content = saved(draft_building(CaseOptions(**SITE), [export.source()]), "toml")
     filled = content.replace(b"\nheight_m", b"\nweight_kN = 900\nheight_m")
     storeys = read_building(Source("b.toml", filled)).building.storeys
     assert [(s.name, s.height_m) for s in storeys] == [("2F", 4.5), ("3F", 4), ("4F", 4), ("RF", 4)]

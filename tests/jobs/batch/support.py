@@ -9,8 +9,9 @@ from pathlib import Path
 
 import openpyxl
 
-from seiscode.jobs.batch.request import Request
+from seiscode.jobs.batch.options import BatchOptions
 from seiscode.jobs.batch.run import run_batch
+from seiscode.jobs.options import validated
 from tests.buildings import storey_building
 
 ROOT = Path(__file__).parents[3]
@@ -95,7 +96,7 @@ def write_building(path, name=None, weight_kN=1000.0, **keys):
 def run(source, out, **options):
     if "scheduler" not in options:
         options.setdefault("workers", 1)
-    return run_batch(Request(source, out, **options))
+    return run_batch(source, out, validated(BatchOptions, options))
 
 
 def summary(out):

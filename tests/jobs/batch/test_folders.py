@@ -8,7 +8,8 @@ from hypothesis import strategies as st
 
 from seiscode import InputError, check_building, elastic_spectrum, read_records
 from seiscode.jobs.batch.items import Item
-from seiscode.jobs.batch.request import Request, prepare
+from seiscode.jobs.batch.options import BatchOptions
+from seiscode.jobs.batch.prepare import prepare
 from tests.jobs.batch.support import (
     ROOT,
     STOREYS_CSV,
@@ -18,6 +19,7 @@ from tests.jobs.batch.support import (
     summary,
     write_building,
 )
+from tests.shaken import command
 
 
 def test_a_folder_of_buildings_from_the_command_line(cli, folder):
@@ -84,7 +86,7 @@ def test_a_folder_of_records(folder, out):
     (folder / "bare.txt").write_text("\n".join(f"{(-1) ** n * n / 100}" for n in range(31)))
     (folder / "README.md").write_text("About these records")
 
-    run(folder, out, periods="0.5,1", damping="0.02", formats="json")
+    run(folder, out, periods_s="0.5,1", damping="0.02", formats="json")
 
     assert "--dt" in items(out)["bare.txt"]["failure"]["cause"]
     record = read_records(folder / name)[0]
@@ -99,10 +101,10 @@ def test_a_folder_of_records(folder, out):
 
 def test_the_kind_is_told_from_the_files(folder, out):
     shutil.copy(ROOT / "records" / "elcentro_1940_ns.csv", folder)
-    assert prepare(Request(folder, out))[0].kind == "records"
+    assert prepare(folder, out, BatchOptions())[0].kind == "records"
     shutil.copy(ROOT / "examples" / "office.xlsx", folder)
-    assert prepare(Request(folder, out))[0].kind == "buildings"
-    assert prepare(Request(folder, out, kind="records"))[0].kind == "records"
+    assert prepare(folder, out, BatchOptions())[0].kind == "buildings"
+    assert prepare(folder, out, BatchOptions(kind="records"))[0].kind == "records"
 
 
 def test_inner_folders_are_searched_but_not_those_of_batches(folder):
@@ -110,7 +112,7 @@ def test_inner_folders_are_searched_but_not_those_of_batches(folder):
     write_building(folder / "b" / "block.json")
     write_building(folder / "earlier" / "summary.json")
     (folder / "earlier" / "batch-journal.sqlite").touch()
-    plan = prepare(Request(folder, folder / "b" / "out", recursive=True))[0]
+    plan = prepare(folder, folder / "b" / "out", BatchOptions(recursive=True))[0]
     assert [item.name for item in plan.items] == ["a/block.json", "b/block.json"]
     assert set(plan.skipped) == {"earlier/", "b/out/"}
 
@@ -126,24 +128,25 @@ def test_report_folders_are_safe_and_distinct(names):
 @pytest.mark.parametrize(
     ("options", "words"),
     [
-        ({"workers": 0}, "--workers is 0"),
-        ({"workers": 2, "scheduler": "x"}, "leave it out"),
-        ({"timeout_s": float("nan")}, "--timeout"),
-        ({"kind": "record"}, 'Did you mean "records"'),
-        ({"formats": "doc"}, "not an output format"),
-        ({"periods": "a"}, '--periods: "a" is not a number'),
-        ({"damping": "5"}, "write 0.05"),
-        ({"damping": "0.02,0.05"}, "one value"),
-        ({"units": "feet"}, "not a unit"),
-        ({"dt_s": -1.0}, "--dt"),
-        ({"kind": "buildings", "dt_s": 0.01}, "for a folder of records"),
-        ({"sweep": [("--zones", "zone", "V")]}, "one building"),
+        ("--workers 0", "--workers: 0 is out of range"),
+        ("--workers 2 --scheduler x", "leave it out"),
+        ("--timeout nan", "--timeout"),
+        ("--kind record", "Give buildings or records"),
+        ("--format doc", "not an output format"),
+        ("--periods a", '--periods: "a" is not a number'),
+        ("--damping 5", "write 0.05"),
+        ("--damping 0.02,0.05", '--damping: "0.02,0.05" is not a number'),
+        ("--units feet", "not a unit"),
+        ("--dt -1", "--dt"),
+        ("--kind buildings --dt 0.01", "for a folder of records"),
+        ("--zones V", "one building"),
     ],
 )
 def test_bad_options_are_refused_before_anything_is_written(folder, out, options, words):
     write_building(folder / "block.json")
-    with pytest.raises(InputError, match=words):
-        run(folder, out, **options)
+    done = command("batch", folder, "--out", out, *options.split())
+    assert done.returncode == 2
+    assert words in done.stderr
     assert not out.exists()
 
 

@@ -9,6 +9,7 @@ import pytest
 from seiscode import InputError
 from seiscode.jobs.batch import run as running
 from seiscode.jobs.batch.journal import JOURNAL_NAME, Entry, open_journal
+from seiscode.jobs.batch.options import BatchOptions
 from tests.jobs.batch.support import ROOT, STOREYS_CSV, items, run, wait_for, write_building
 
 
@@ -113,9 +114,9 @@ def test_only_what_has_changed_is_redone(traps, folder, out):
 def test_another_version_reuses_nothing_and_refuses_these_workers(folder, out, monkeypatch):
     write_building(folder / "a.json")
     run(folder, out)
-    plan, settings, files = running.prepare(running.Request(folder, out))
+    plan, settings, files = running.prepare(folder, out, BatchOptions())
     monkeypatch.setattr(
-        running, "prepare", lambda _: (plan, replace(settings, version="99"), files)
+        running, "prepare", lambda *_: (plan, replace(settings, version="99"), files)
     )
     monkeypatch.setattr("seiscode.workers.worker.__version__", "99")
     with pytest.raises(InputError, match=r"A worker has seiscode .* but this is seiscode 99"):

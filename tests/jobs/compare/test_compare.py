@@ -12,11 +12,12 @@ from pytest import approx
 from seiscode.errors import InputError
 from seiscode.inputs.building_file import parse_building, read_building
 from seiscode.inputs.source import Source
+from seiscode.jobs.compare import run
 from seiscode.jobs.compare.report.data import compare_data
 from seiscode.jobs.compare.report.document import compare_document
-from seiscode.jobs.compare.report.files import compare_workbook
 from seiscode.jobs.compare.report.summary import compare_summary
-from seiscode.jobs.compare.run import run_compare
+from seiscode.jobs.compare.report.workbook import compare_workbook
+from seiscode.jobs.request import Request
 from seiscode.report.document import Figure, walk
 from seiscode.report.input_sheets import building_workbook
 from seiscode.report.json_data import render_json
@@ -29,6 +30,10 @@ EC8 = "EN1998-1:2004"
 
 def inputs(code, **options):
     return {key: value for key, value in keys(code, **options).items() if key != "storeys"}
+
+
+def run_compare(file, codes=(), others=()):
+    return run.run_compare(file, codes, Request({"with": others}).sources("with"))
 
 
 def building(stiffness=(1e5,) * 4, **options):

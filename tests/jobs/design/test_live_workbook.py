@@ -21,7 +21,7 @@ from seiscode.building.schema import entries, settings, sheet_name, tables
 from seiscode.errors import InputError
 from seiscode.inputs.building_file import parse_building, read_building
 from seiscode.jobs.design.report.data import results_data
-from seiscode.jobs.design.report.files import design_workbook
+from seiscode.jobs.design.report.views import design_workbook
 
 pytestmark = pytest.mark.xdist_group("live_workbook")
 

@@ -2,7 +2,6 @@
 
 import csv
 import io
-import json
 import re
 
 import numpy as np
@@ -11,11 +10,13 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from seiscode import check_building
 from seiscode.errors import InputError
+from seiscode.inputs.building_file import parse_building
 from seiscode.inputs.records.reader import read_records
 from seiscode.inputs.source import Source, open_source
-from seiscode.jobs.design.run import check_building
-from seiscode.jobs.export.run import ExportOptions, run_export
+from seiscode.jobs.export.options import ExportOptions
+from seiscode.jobs.export.run import run_export
 from seiscode.jobs.export.spectra import spectrum_files, spectrum_function
 from seiscode.resources import bundled
 from seiscode.spectra.elastic import elastic_spectrum
@@ -78,7 +79,7 @@ def building(code="IS1893:2016", soil="medium", **more):
 
 
 def export(data, **options):
-    return run_export(ExportOptions(**options), Source("b.json", json.dumps(data).encode())).files
+    return run_export(ExportOptions(**options), parse_building(data)).files
 
 
 @pytest.mark.parametrize("code", ["IS1893:2016", "IS1893:2002"])

@@ -11,16 +11,20 @@ from pytest import approx
 
 from seiscode.inputs.records.reader import read_records
 from seiscode.inputs.source import Source
-from seiscode.jobs import record_files as jobs
+from seiscode.jobs.job import WITH_EXHIBITS
 from seiscode.jobs.motion import options
-from seiscode.jobs.motion.report.files import write_motion
-from seiscode.jobs.motion.report.newmark_hall import newmark_hall_document
+from seiscode.jobs.motion.newmark_hall import study_newmark_hall
+from seiscode.jobs.motion.oscillator import study_oscillator
+from seiscode.jobs.motion.records import study_records
+from seiscode.jobs.motion.report.newmark_hall import newmark_hall_report
 from seiscode.jobs.motion.report.oscillator import oscillator_report
-from seiscode.jobs.motion.report.record import record_document, record_report
+from seiscode.jobs.motion.report.record import record_report
 from seiscode.jobs.motion.report.record_file import record_file
 from seiscode.jobs.motion.report.spectra import spectrum_report, spectrum_text
+from seiscode.jobs.motion.spectra import study_spectra
 from seiscode.motion.record import Record
 from seiscode.report.document import Figure, walk
+from seiscode.report.writer import write_folder
 from seiscode.resources import bundled
 
 
@@ -38,8 +42,8 @@ def figures(document):
 
 
 def test_a_spectrum_goes_to_every_format_with_the_same_numbers(el_centro, tmp_path):
-    result = jobs.study_spectra(el_centro, options.SpectrumOptions())
-    write_motion(spectrum_report(result), tmp_path)
+    result = study_spectra(el_centro, options.SpectrumOptions())
+    write_folder(spectrum_report(result), tmp_path, WITH_EXHIBITS.formats)
     for form in ("linear", "log", "tripartite"):
         (png,) = tmp_path.glob(f"*_elastic_{form}.png")
         assert png.read_bytes().startswith(b"\x89PNG")
@@ -59,8 +63,8 @@ def test_file_names_are_safe_and_distinct(tmp_path):
     names = ["../N:S", "..\\n*s", "CON", "=1+1", "भुज" * 90, "भुज" * 91, "???", "suite"]
     records = [Record(n, np.sin(np.arange(300) / (3 + i)), 0.01) for i, n in enumerate(names)]
     asked = options.SpectrumOptions(periods_s="0.5,1", ductility=2, ry=2, rotd=True, percentiles=50)
-    result = jobs.study_spectra(records, asked)
-    written = write_motion(spectrum_report(result), tmp_path, ["csv", "xlsx"]).paths
+    result = study_spectra(records, asked)
+    written = write_folder(spectrum_report(result), tmp_path, ["csv", "xlsx"]).paths
     assert sorted(written) == sorted(tmp_path.iterdir())
     assert len({path.name.casefold() for path in written}) == 1 + 2 * 8 + 4 + 4
     assert all(len(p.name.encode()) < 200 and not set(p.name) & set('<>:"\\|?*') for p in written)
@@ -71,8 +75,8 @@ def test_file_names_are_safe_and_distinct(tmp_path):
 
 def test_files_of_an_earlier_run_are_pointed_out(el_centro, tmp_path):
     def write(**asked):
-        result = jobs.study_spectra(el_centro, options.SpectrumOptions(periods_s=1, **asked))
-        return write_motion(spectrum_report(result), tmp_path, ["csv"]).notices
+        result = study_spectra(el_centro, options.SpectrumOptions(periods_s=1, **asked))
+        return write_folder(spectrum_report(result), tmp_path, ["csv"]).notices
 
     assert not write(ductility=2)
     assert "earlier run" in write()[0]
@@ -92,7 +96,7 @@ def test_a_processed_record_reads_back_with_no_options(shared, name):
     asked = options.RecordOptions(
         start_s=1, end_s=25, resample_dt_s=0.0125, baseline_degree=2, high_pass_hz=0.2
     )
-    for motion in jobs.study_records(read_records(shared / "records" / name), asked).motions:
+    for motion in study_records(read_records(shared / "records" / name), asked).motions:
         (back,), sent = read_records(Source("x.txt", record_file(motion))), motion.record
         assert back.acc_m_s2 == approx(sent.acc_m_s2, 1e-8)
         assert back.dt_s == approx(0.0125)
@@ -102,10 +106,10 @@ def test_a_processed_record_reads_back_with_no_options(shared, name):
 
 def test_a_record_report_shows_before_and_after_and_the_fourier_spectrum(tmp_path):
     sine = Record("x", np.sin(2 * np.pi * 2 * 0.01 * np.arange(1000)) + 0.01, 0.01)
-    result = jobs.study_records([sine], options.RecordOptions(baseline_degree=0))
-    history = figures(record_document(result))[0].svg
+    result = study_records([sine], options.RecordOptions(baseline_degree=0))
+    history = figures(record_report(result).document(False))[0].svg
     assert all(word in history for word in ("Acceleration", "Velocity", "Displacement", "Before"))
-    write_motion(record_report(result), tmp_path, ["csv", "txt", "xlsx"])
+    write_folder(record_report(result), tmp_path, ["csv", "txt", "xlsx"])
     peak = max(rows(tmp_path / "x_fourier.csv")[1:], key=lambda row: float(row[1]))
     assert list(map(float, peak)) == approx([2, 10 / 2])  # Amplitude × duration / 2
     assert read_records(tmp_path / "x_processed.txt")[0].n_samples == 1000
@@ -113,13 +117,13 @@ def test_a_record_report_shows_before_and_after_and_the_fourier_spectrum(tmp_pat
 
 def test_newmark_hall_report_draws_the_performance_point():
     asked = options.NewmarkHallOptions(pga_g=0.5, capacity_yield_g=0.225, capacity_period_s=1)
-    diagram = figures(newmark_hall_document(jobs.study_newmark_hall(asked)))[-1].svg
+    diagram = figures(newmark_hall_report(study_newmark_hall(asked)).document(False))[-1].svg
     assert all(words in diagram for words in ("Capacity", "Performance point", "(0.223, 0.225)"))
 
 
 def test_oscillator_files(el_centro, tmp_path):
-    result = jobs.study_oscillator(el_centro, options.OscillatorOptions(period_s=0.5, yield_g=0.2))
-    write_motion(oscillator_report(result), tmp_path, ["csv", "svg", "html", "xlsx"])
+    result = study_oscillator(el_centro, options.OscillatorOptions(period_s=0.5, yield_g=0.2))
+    write_folder(oscillator_report(result), tmp_path, ["csv", "svg", "html", "xlsx"])
     assert {p.stem.rpartition("_")[2] for p in tmp_path.glob("*.svg")} == {
         "history",
         "loop",

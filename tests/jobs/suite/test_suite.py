@@ -11,9 +11,13 @@ from seiscode.inputs.records.reader import read_records
 from seiscode.inputs.source import Source
 from seiscode.inputs.spectrum_table import read_spectrum_table
 from seiscode.jobs.record_files import read_record_files
-from seiscode.jobs.suite import run as job
+from seiscode.jobs.suite.matching import match_suite
+from seiscode.jobs.suite.options import MatchOptions, SelectOptions
+from seiscode.jobs.suite.report.views import suite_report
+from seiscode.jobs.suite.selection import select_suite
 from seiscode.motion.record import Record
 from seiscode.report.html import render_html
+from seiscode.report.writer import write_folder
 from seiscode.spectra.elastic import elastic_spectrum
 
 SITE = {"zone": "IV", "soil": "medium", "importance": 1, "period_s": 1}
@@ -36,11 +40,28 @@ def manjil(files):
 
 @pytest.fixture(scope="module")
 def matched(manjil):
-    return job.run_match(job.MatchOptions(**SITE | {"period_s": 4}), manjil)
+    return match(MatchOptions(**SITE | {"period_s": 4}), manjil)
+
+
+def select(options, records, unread=()):
+    return select_suite(records, options, None, unread, None)
+
+
+def match(options, records):
+    return match_suite(records, options, None, (), None)
+
+
+def write(result, *arguments):
+    return write_folder(suite_report(result), *arguments)
+
+
+def record_files(result, ending=""):
+    files = suite_report(result).files()
+    return {name: make() for name, make in files.items() if name.endswith(ending)}
 
 
 def read_back(result, ending):
-    found = job.record_files(result, [ending.lower()]).items()
+    found = record_files(result, ending).items()
     return [read_records(Source(name, data))[0] for name, data in found]
 
 
@@ -49,32 +70,32 @@ def psa_g(record, period_s=PERIODS_S):
 
 
 def test_the_exported_suite_meets_the_rule(files):
-    result = job.run_select(job.SelectOptions(**SITE), files.records, None, files.notes)
+    result = select(SelectOptions(**SITE), files.records, files.notes)
     for ending in ("AT2", "txt"):
         records = read_back(result, ending)
         lowest = (np.mean([psa_g(record) for record in records], axis=0) / TARGET_G).min()
         assert len(records) == 7
         assert 0.9995 < lowest < 1.01
     assert result.verdict == "pass"
-    text = job.selection_text(result)
+    text = suite_report(result).text()
     assert "chamba.txt: the file does not state its units" in text
     assert "It is vertical" in text
     assert "IS 1893 sets no rule" in text
 
 
 def test_exported_pairs_meet_the_rule_and_pair_again(files):
-    options = job.SelectOptions(**SITE, pairs=True, count=3)
-    records = read_back(job.run_select(options, files.records), "AT2")
+    options = SelectOptions(**SITE, pairs=True, count=3)
+    records = read_back(select(options, files.records), "AT2")
     spectra = np.array([psa_g(record) for record in records])
     lowest = (spectra.reshape(3, 2, -1).mean(axis=0) / TARGET_G).min()
     assert 0.9995 < lowest < 1.01
-    again = job.run_select(options, records)
+    again = select(options, records)
     assert [one.scale_factor for one in again.members] == pytest.approx([1] * 3, abs=0.003)
 
 
 def test_the_report_on_pairs_names_the_rule_and_both_directions(manjil):
-    result = job.run_select(job.SelectOptions(**SITE, pairs=True), manjil)
-    page = render_html(job.selection_document(result))
+    result = select(SelectOptions(**SITE, pairs=True), manjil)
+    page = render_html(suite_report(result).document(False))
     assert "IS 1893 sets no rule" in page
     assert "ASCE/SEI 7-10" in page
     assert "Mean of b, after" in page
@@ -82,7 +103,7 @@ def test_the_report_on_pairs_names_the_rule_and_both_directions(manjil):
 
 def test_scaling_scales_the_initial_velocity(files):
     bhuj = next(record for record in files.records if record.name == "N 78 E")
-    result = job.run_select(job.SelectOptions(**SITE), [bhuj])
+    result = select(SelectOptions(**SITE), [bhuj])
     factor, after = result.members[0].scale_factor, result.components[0].final.record
     assert bhuj.initial_velocity_m_s
     assert after.displacement_m == pytest.approx(factor * bhuj.displacement_m, abs=1e-9)
@@ -91,15 +112,15 @@ def test_scaling_scales_the_initial_velocity(files):
 
 
 def test_a_cap_that_leaves_the_mean_short_fails(manjil):
-    fit = job.run_select(job.SelectOptions(**SITE), manjil[:1]).ranking[0].best_fit_factor
-    result = job.run_select(job.SelectOptions(**SITE, max_scale=1.01 * fit), manjil[:1])
+    fit = select(SelectOptions(**SITE), manjil[:1]).ranking[0].best_fit_factor
+    result = select(SelectOptions(**SITE, max_scale=1.01 * fit), manjil[:1])
     assert result.members[0].scale_factor <= 1.01 * fit
     assert result.checks[1].status == "fail"
     assert "Raise the cap" in result.checks[1].message
     with pytest.raises(InputError, match="needs a scale factor of"):
-        job.run_select(job.SelectOptions(**SITE, max_scale=0.9 * fit), manjil[:1])
+        select(SelectOptions(**SITE, max_scale=0.9 * fit), manjil[:1])
     with pytest.raises(InputError, match="count is 3, but only 2"):
-        job.run_select(job.SelectOptions(**SITE, count=3), manjil)
+        select(SelectOptions(**SITE, count=3), manjil)
 
 
 @pytest.mark.parametrize("ending", ["AT2", "txt"])
@@ -121,17 +142,17 @@ def test_a_matched_pair_stays_in_step(matched, manjil):
 
 def test_a_failed_match_says_so_and_leaves_no_record(manjil, tmp_path):
     formats = ("json", "xlsx", "at2", "txt")
-    job.write_suite(job.run_match(job.MatchOptions(**SITE), manjil[:1]), tmp_path, ["at2"])
+    write(match(MatchOptions(**SITE), manjil[:1]), tmp_path, ["at2"])
     assert list(tmp_path.glob("*_matched.AT2"))
-    failed = job.run_match(job.MatchOptions(**SITE, tolerance=0.005), manjil[:1])
-    written = job.write_suite(failed, tmp_path, formats)
+    failed = match(MatchOptions(**SITE, tolerance=0.005), manjil[:1])
+    written = write(failed, tmp_path, formats)
     assert sorted(path.name for path in tmp_path.iterdir()) == ["results.json", "results.xlsx"]
     assert "Removed" in written.notices[0]
     data = json.loads((tmp_path / "results.json").read_text("utf-8"))
     (record,) = data["records"]
     assert (data["verdict"], record["converged"], record["exported_as"]) == ("fail", False, None)
-    assert f"{100 * record['largest_misfit']:.2f} %" in job.matching_text(failed)
-    assert "did not converge" in render_html(job.matching_document(failed))
+    assert f"{100 * record['largest_misfit']:.2f} %" in suite_report(failed).text()
+    assert "did not converge" in render_html(suite_report(failed).document(False))
     book = openpyxl.load_workbook(io.BytesIO((tmp_path / "results.xlsx").read_bytes()))
     assert book["Matches"]["C2"].value == "Not matched"
 
@@ -151,9 +172,9 @@ def test_a_failed_match_says_so_and_leaves_no_record(manjil, tmp_path):
 @pytest.mark.parametrize("field", ["name", "event", "station", "file"])
 def test_no_name_breaks_a_header_or_a_file_name(field, text):
     record = Record("N", np.random.default_rng(1).normal(size=400), 1 / 60, "Quake", "Here")
-    options = job.SelectOptions(spectrum=FLAT, range_s=(0.3, 0.32))
-    result = job.run_select(options, [replace(record, **{field: text})])
-    for name, data in job.record_files(result).items():
+    options = SelectOptions(spectrum=FLAT, range_s=(0.3, 0.32))
+    result = select(options, [replace(record, **{field: text})])
+    for name, data in record_files(result).items():
         (back,) = read_records(Source(name, data))
         assert back.acc_m_s2 == pytest.approx(result.components[0].final.record.acc_m_s2, rel=1e-6)
         assert back.dt_s == pytest.approx(1 / 60, rel=1e-8)
@@ -163,14 +184,14 @@ def test_no_name_breaks_a_header_or_a_file_name(field, text):
 
 
 def test_an_input_is_never_overwritten(matched, tmp_path):
-    path = job.write_suite(matched, tmp_path, ["at2"]).paths[0]
+    path = write(matched, tmp_path, ["at2"]).paths[0]
     with pytest.raises(InputError, match="would be overwritten"):
-        job.write_suite(matched, tmp_path, ["at2"], [path])
+        write(matched, tmp_path, ["at2"], [path])
 
 
 def test_too_many_records_to_match_are_refused(manjil):
     with pytest.raises(InputError, match="limit is 40"):
-        job.run_match(job.MatchOptions(**SITE), manjil * 21)
+        match(MatchOptions(**SITE), manjil * 21)
 
 
 def test_a_table_is_read_in_its_own_units():

@@ -1,11 +1,9 @@
-"""The audit report as a whole, its first page and its files."""
+"""The audit report as a whole, and its first page."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 from datetime import date
-from pathlib import Path
 
 from seiscode.jobs.audit.report import sections
-from seiscode.jobs.audit.report.data import audit_data
 from seiscode.jobs.audit.report.summary import case_names, model_words, verdict_words
 from seiscode.jobs.audit.result import AuditResult
 from seiscode.report.check_digest import governing, unchecked_titles
@@ -21,26 +19,9 @@ from seiscode.report.document import (
     Section,
     VerdictBanner,
 )
-from seiscode.report.output import Format, Written, write_outputs
 
 _MOST_GOVERNING = 4
 _MOST_WARNINGS = 2
-
-
-def write_audit(result: AuditResult, folder: Path, formats: Collection[Format]) -> Written:
-    return write_outputs(
-        folder,
-        formats,
-        document=lambda: audit_document(result),
-        workbook=lambda: audit_workbook(result),
-        data=lambda: audit_data(result),
-    )
-
-
-def audit_workbook(result: AuditResult) -> bytes:
-    from seiscode.report.sheets import render_xlsx
-
-    return render_xlsx(audit_document(result, for_workbook=True))
 
 
 def audit_document(result: AuditResult, *, for_workbook: bool = False) -> Document:

@@ -1,16 +1,13 @@
 """An audit in a few lines, for the first page and the command line."""
 
-import textwrap
 from collections.abc import Iterator
 
 from seiscode.jobs.audit.report.data import model_period_s
 from seiscode.jobs.audit.result import AuditResult
-from seiscode.jobs.design.report.summary import outcome_lines
 from seiscode.report.check_digest import digest, unchecked_titles, verdict_sentence
 from seiscode.report.notation import printable
+from seiscode.report.text import outcome_lines, tagged
 from seiscode.units import DIRECTIONS
-
-_WIDTH = 96
 
 
 def verdict_words(result: AuditResult) -> str:
@@ -60,11 +57,11 @@ def audit_summary(result: AuditResult) -> str:
     lines += outcome_lines(tuple(c for c in result.checks if c.status != "not_checked"), ())
     for check in digest((c for c in findings.checks if c.status == "not_checked"), most_alike=1):
         title = ", ".join(filter(None, (check.title, (check.direction or "").upper())))
-        lines += _tagged("not checked", f"{title}: {check.message}")
+        lines += tagged("not checked", f"{title}: {check.message}")
     others = "; ".join(unchecked_titles(findings.other_checks))
-    lines += _tagged("not checked", f"An export does not show: {others}.")
+    lines += tagged("not checked", f"An export does not show: {others}.")
     lines += outcome_lines((), result.warnings)
-    lines += ["", *_tagged(result.verdict.upper(), verdict_words(result))]
+    lines += ["", *tagged(result.verdict.upper(), verdict_words(result))]
     return printable("\n".join(lines))
 
 
@@ -76,7 +73,3 @@ def _first_run(result: AuditResult) -> Iterator[str]:
         for factor in found[d].first_run:
             kind = f"{factor.function.replace('×', 'x')} (peak {factor.plateau:.4g})"
             yield f"  {kind:<40}{factor.m_s2:9.5f} in m{factor.m_s2 * 1000:11.2f} in mm"
-
-
-def _tagged(tag: str, text: str) -> list[str]:
-    return textwrap.wrap(text, _WIDTH, initial_indent=f"{tag:<13}", subsequent_indent=" " * 13)

@@ -3,16 +3,13 @@
 import json
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping
-from typing import Any
 
+from seiscode.report.json_data import SCHEMA_VERSION, Json
 from seiscode.report.notation import printable
 from seiscode.version import __version__
 
-SCHEMA_VERSION = 1
 _VERDICTS = ("pass", "fail", "incomplete")
 _MOST_LISTED = 10
-
-Json = dict[str, Any]
 
 
 class Summary:
@@ -48,6 +45,10 @@ class Summary:
         self.counts = {key: tally[key] for key in ("items", "done", "failed")}
         self.counts["skipped"] = len(skipped)
         self.verdicts = {key: tally[key] for key in _VERDICTS} if kind == "buildings" else {}
+
+    def with_items(self, items: list[Json]) -> "Summary":
+        about = self.kind, self.title, self.options, self.notes, self.skipped
+        return Summary(*about, lambda: iter(items))
 
 
 def summary_json(summary: Summary) -> Iterator[bytes]:

@@ -5,12 +5,13 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from seiscode.jobs.batch.report.summary import Json, Summary
+from seiscode.jobs.batch.report.summary import Summary
 from seiscode.report import notation
 from seiscode.report.document import STATUS_WORDS
+from seiscode.report.json_data import Json
 from seiscode.report.workbook import HEADER, NAVY, STATUS_STYLES, Book
 from seiscode.version import __version__
-from seiscode.working import Cell
+from seiscode.working import Cell, Column, Table
 
 _NO_RESULT = "No result"
 _RULED = {"bottom": 1, "bottom_color": "#D5D9DE"}
@@ -59,22 +60,33 @@ def summary_workbook(summary: Summary) -> bytes:
     book = Book(f"Batch: {summary.title}", f"seiscode {__version__}")
     # Rows go to a temporary file as they are written, so memory does not grow with the batch.
     book.workbook.in_memory, book.workbook.constant_memory = False, True
+    for sheet in _sheets(summary):
+        _add_table(book, *sheet)
+    return book.close()
+
+
+def summary_tables(summary: Summary) -> Iterator[Table]:
+    for name, columns, rows in _sheets(summary):
+        listed = list(rows)
+        yield Table(name, tuple(Column(c.heading, tuple(map(c.read, listed))) for c in columns))
+
+
+def _sheets(summary: Summary) -> Iterator[tuple[str, Sequence[_Column], Iterable[Json]]]:
     ending = [_CAUSE] * bool(summary.counts["failed"]) + [_REPORT] * summary.has_reports
     if summary.kind == "buildings":
-        _add_table(book, "Buildings", [*_building_columns(summary), *ending], summary.items())
-        _add_table(book, "Findings", _finding_columns(), _findings(summary))
+        yield "Buildings", [*_building_columns(summary), *ending], summary.items()
+        yield "Findings", _finding_columns(), _findings(summary)
     else:
-        _add_table(book, "Records", [*_record_columns(summary), *ending], _components(summary))
+        yield "Records", [*_record_columns(summary), *ending], _components(summary)
     kind = _Column("Kind", lambda item: _FAILURES[item["failure"]["kind"]], 20)
     failed = (item for item in summary.items() if item["failure"])
-    _add_table(book, "Failed", [_ITEM, kind, _CAUSE], failed if summary.counts["failed"] else ())
+    yield "Failed", [_ITEM, kind, _CAUSE], failed if summary.counts["failed"] else ()
     skipped = ({"name": name, "why": why} for name, why in summary.skipped.items())
     columns = [_Column("Name", _at("name"), 40), _Column("Why it is not an item", _at("why"), 80)]
-    _add_table(book, "Skipped", columns, skipped)
+    yield "Skipped", columns, skipped
     facts = ({"label": label, "value": value} for label, value in _about(summary))
     columns = [_Column("Batch", _at("label"), 28), _Column("Value", _at("value"), 76)]
-    _add_table(book, "About", columns, facts)
-    return book.close()
+    yield "About", columns, facts
 
 
 def _building_columns(summary: Summary) -> Iterator[_Column]:

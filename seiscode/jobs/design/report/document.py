@@ -5,8 +5,7 @@ from datetime import date
 
 from seiscode.analysis.result import DesignResult
 from seiscode.codes.outcome import ModalResult
-from seiscode.jobs.design.report import elements, inputs, modal, response
-from seiscode.jobs.design.report import other_spectra as comparison
+from seiscode.jobs.design.report import elements, inputs, modal, other_spectra, response
 from seiscode.report import checks
 from seiscode.report.check_digest import governing, unchecked_titles, verdict_sentence
 from seiscode.report.compose import blocks_of, section, unconfirmed_clauses, unconfirmed_section
@@ -69,12 +68,19 @@ def _sections(result: DesignResult, for_workbook: bool) -> Iterator[Section]:
     yield section("Frames, walls and members", elements.element_blocks(result, for_workbook))
     for topic in result.findings.topics:
         yield section(topic.title, blocks_of(topic.items))
-    yield section("Checks", checks.check_blocks(result, for_workbook))
+    yield section("Checks", _checks(result, for_workbook))
     if result.comparison:
-        yield section("Ground records", comparison.records(result.comparison, drawn))
+        yield section("Ground records", other_spectra.records(result.comparison, drawn))
         yield section(
-            "Other spectra compared", comparison.compared(result, result.comparison, drawn)
+            "Other spectra compared", other_spectra.compared(result, result.comparison, drawn)
         )
+
+
+def _checks(result: DesignResult, in_full: bool) -> Iterator[Block]:
+    yield from checks.listed_checks(result.checks, in_full)
+    ratios = checks.storey_ratios(result.checks, result.assembly.floors.names)
+    if working := [*ratios, *blocks_of(result.findings.check_working)]:
+        yield section("Storey by storey", working)
 
 
 def _summary(result: DesignResult, unconfirmed: list[Clause]) -> Iterator[Block]:

@@ -1,14 +1,9 @@
 """The short summary that the command line prints."""
 
-import textwrap
-from collections.abc import Iterable, Iterator
-
 from seiscode.analysis.result import DesignResult
-from seiscode.report.check_digest import governing, unchecked_titles, verdict_sentence
+from seiscode.report.check_digest import verdict_sentence
 from seiscode.report.notation import printable
-from seiscode.working import Check
-
-_WIDTH = 96
+from seiscode.report.text import outcome_lines, tagged
 
 
 def design_summary(result: DesignResult) -> str:
@@ -29,20 +24,5 @@ def design_summary(result: DesignResult) -> str:
             line += f"{period_s:9.3f}{modal.unscaled_base_shear_kN:16.1f}{modal.scaling.force:8.3f}"
         lines.append(line if modal else f"{line}   no stiffness given")
     lines += ["", *outcome_lines(result.checks, result.warnings)]
-    lines += ["", *_tagged(result.verdict.upper(), verdict_sentence(result.checks))]
+    lines += ["", *tagged(result.verdict.upper(), verdict_sentence(result.checks))]
     return printable("\n".join(lines))
-
-
-def outcome_lines(checks: tuple[Check, ...], warnings: Iterable[str]) -> Iterator[str]:
-    for check in governing(checks):
-        place = (check.direction or "").upper(), f"storey {check.storey}" if check.storey else ""
-        title = ", ".join(filter(None, (check.title, *place)))
-        yield from _tagged(check.status, f"{title} [{check.clause}]: {check.message}")
-    if unchecked := unchecked_titles(checks):
-        yield from _tagged("not checked", "; ".join(unchecked) + ".")
-    for warning in warnings:
-        yield from _tagged("warning", warning)
-
-
-def _tagged(tag: str, text: str) -> list[str]:
-    return textwrap.wrap(text, _WIDTH, initial_indent=f"{tag:<13}", subsequent_indent=" " * 13)

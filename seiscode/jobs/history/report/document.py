@@ -9,7 +9,6 @@ from seiscode.jobs.history.report import common, pictures, tables
 from seiscode.jobs.history.report.data import history_data
 from seiscode.jobs.history.report.side_by_side import side_by_side
 from seiscode.jobs.history.result import HistoryResult
-from seiscode.jobs.motion.report.files import Report
 from seiscode.jobs.suite import rule
 from seiscode.report.check_digest import digest
 from seiscode.report.compose import section
@@ -25,7 +24,9 @@ from seiscode.report.document import (
     VerdictBanner,
     Working,
 )
+from seiscode.report.exhibit_files import with_exhibits
 from seiscode.report.exhibits import MOST_WORKBOOK_ROWS, Exhibit, Picture
+from seiscode.report.report import Report
 from seiscode.report.text import facts_text, paragraphs, table_text
 from seiscode.units import Direction
 from seiscode.working import Check, Table, column
@@ -42,9 +43,13 @@ _RULES = (
 
 
 def history_report(result: HistoryResult) -> Report:
-    return Report(
-        partial(history_document, result), partial(history_data, result), partial(_exhibits, result)
+    report = Report(
+        partial(history_data, result),
+        partial(history_text, result),
+        partial(history_document, result),
+        warnings=result.warnings,
     )
+    return with_exhibits(report, partial(_exhibits, result))
 
 
 def history_text(result: HistoryResult) -> str:

@@ -9,12 +9,13 @@ import numpy as np
 from seiscode.jobs.history.demands import Demand
 from seiscode.jobs.history.pushover import Performance, PushoverResult
 from seiscode.jobs.history.report import common
-from seiscode.jobs.motion.report.files import Report
 from seiscode.report.check_digest import storey_ranges
 from seiscode.report.compose import section
 from seiscode.report.document import Block, Document, Facts, Figure, Paragraph, Working
+from seiscode.report.exhibit_files import with_exhibits
 from seiscode.report.exhibits import Exhibit, Picture
 from seiscode.report.json_data import Json, steps_data
+from seiscode.report.report import Report
 from seiscode.report.text import facts_text, paragraphs, table_text
 from seiscode.working import Table, column
 
@@ -39,7 +40,13 @@ def pushover_report(result: PushoverResult) -> Report:
         plots = (_capacity_picture(result), *(_demand_picture(result, *d) for d in result.demands))
         yield Exhibit(f"pushover {result.options.direction}", "demand", _curve(result), plots)
 
-    return Report(partial(pushover_document, result), partial(pushover_data, result), exhibits)
+    report = Report(
+        partial(pushover_data, result),
+        partial(pushover_text, result),
+        partial(pushover_document, result),
+        warnings=result.warnings,
+    )
+    return with_exhibits(report, exhibits)
 
 
 def pushover_data(result: PushoverResult) -> Json:

@@ -11,13 +11,14 @@ import numpy as np
 
 from seiscode.jobs.motion.newmark_hall import DesignSpectrum, NewmarkHallResult, Ordinates
 from seiscode.jobs.motion.report.components import opening_data, title_block
-from seiscode.jobs.motion.report.files import Report
 from seiscode.report import exhibits as shown
 from seiscode.report import notation
 from seiscode.report.compose import section
 from seiscode.report.document import Block, Bullets, Document, Facts, Section, Working
+from seiscode.report.exhibit_files import with_exhibits
 from seiscode.report.exhibits import Exhibit, Line, Picture, numbers, percent
 from seiscode.report.json_data import Json, steps_data
+from seiscode.report.report import Report
 from seiscode.report.text import facts_text, paragraphs, table_text
 from seiscode.spectra.demand_diagram import PerformancePoint
 from seiscode.spectra.newmark_hall_tables import GROUND_NAMES, SITE_FACTORS
@@ -41,11 +42,12 @@ _REDUCTION = (
 
 def newmark_hall_report(result: NewmarkHallResult) -> Report:
     exhibits = cache(lambda: [(_spectrum(s), _diagram(s)) for s in result.spectra])
-    return Report(
-        lambda for_workbook: _document(result, exhibits(), for_workbook),
+    report = Report(
         partial(newmark_hall_data, result),
-        lambda: chain.from_iterable(exhibits()),
+        partial(newmark_hall_text, result),
+        lambda for_workbook: _document(result, exhibits(), for_workbook),
     )
+    return with_exhibits(report, lambda: chain.from_iterable(exhibits()))
 
 
 def newmark_hall_data(result: NewmarkHallResult) -> Json:
@@ -64,10 +66,6 @@ def newmark_hall_text(result: NewmarkHallResult) -> str:
         parts.append(facts_text(_outcome(spectrum).pairs))
         parts += map(table_text, shown.printed(_spectrum(spectrum), own_periods, math.inf))
     return paragraphs(parts)
-
-
-def newmark_hall_document(result: NewmarkHallResult, *, for_workbook: bool = False) -> Document:
-    return newmark_hall_report(result).document(for_workbook)
 
 
 def _document(

@@ -9,11 +9,13 @@ import numpy as np
 from seiscode.jobs.motion.oscillator import OscillatorResult
 from seiscode.jobs.motion.records import Motion
 from seiscode.jobs.motion.report import components
-from seiscode.jobs.motion.report.files import Report
+from seiscode.jobs.motion.report.record_file import record_files
 from seiscode.report.compose import section
 from seiscode.report.document import Block, Bullets, Document, Facts
+from seiscode.report.exhibit_files import with_exhibits
 from seiscode.report.exhibits import Exhibit, Picture, figures, numbers, percent, sheet_of
 from seiscode.report.json_data import Json
+from seiscode.report.report import Report
 from seiscode.report.text import facts_text, paragraphs
 from seiscode.spectra.oscillator import OscillatorHistory
 from seiscode.units import Array
@@ -43,11 +45,14 @@ _METHOD = (
 
 def oscillator_report(result: OscillatorResult) -> Report:
     exhibits = cache(lambda: [_exhibit(*case) for case in _cases(result)])
-    return Report(
-        lambda for_workbook: _document(result, exhibits(), for_workbook),
+    report = Report(
         partial(oscillator_data, result),
-        exhibits,
-        tuple(motion for motion in result.motions if motion.processed.steps),
+        partial(oscillator_text, result),
+        lambda for_workbook: _document(result, exhibits(), for_workbook),
+        warnings=result.warnings,
+    )
+    return with_exhibits(
+        report, exhibits, record_files(m for m in result.motions if m.processed.steps)
     )
 
 

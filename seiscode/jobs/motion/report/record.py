@@ -8,11 +8,13 @@ from typing import TYPE_CHECKING
 from seiscode.jobs.motion.records import Motion, RecordResult
 from seiscode.jobs.motion.report import components
 from seiscode.jobs.motion.report.components import record_data
-from seiscode.jobs.motion.report.files import Report
+from seiscode.jobs.motion.report.record_file import record_files
 from seiscode.motion.measures import arias_history_m_s, fourier_spectrum
 from seiscode.report.compose import section
 from seiscode.report.document import Block, Bullets, Document
+from seiscode.report.exhibit_files import with_exhibits
 from seiscode.report.exhibits import Exhibit, Picture, figures, numbers, sheet_of
+from seiscode.report.report import Report
 from seiscode.report.text import facts_text, paragraphs
 from seiscode.units import G
 from seiscode.working import Table
@@ -43,11 +45,14 @@ _DEFINITIONS = (
 
 def record_report(result: RecordResult) -> Report:
     exhibits = cache(partial(_exhibits, result))
-    return Report(
-        lambda for_workbook: _document(result, exhibits(), for_workbook),
+    report = Report(
         partial(record_data, result),
-        lambda: chain.from_iterable(exhibits()),
-        result.motions,
+        partial(record_text, result),
+        lambda for_workbook: _document(result, exhibits(), for_workbook),
+        warnings=result.warnings,
+    )
+    return with_exhibits(
+        report, lambda: chain.from_iterable(exhibits()), record_files(result.motions)
     )
 
 
@@ -57,10 +62,6 @@ def record_text(result: RecordResult) -> str:
         pairs = (*components.source_facts(motion).pairs, *components.measure_facts(motion).pairs)
         parts += [facts_text(pairs), components.processing_text(motion, number)]
     return paragraphs(parts)
-
-
-def record_document(result: RecordResult, *, for_workbook: bool = False) -> Document:
-    return record_report(result).document(for_workbook)
 
 
 def _exhibits(result: RecordResult) -> list[tuple[Exhibit, Exhibit]]:

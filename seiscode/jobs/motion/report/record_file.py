@@ -1,10 +1,20 @@
 """A record as plain text, which seiscode reads back without options."""
 
+from collections.abc import Iterable, Iterator
+from functools import partial
+
 from seiscode.jobs.motion.records import Motion
+from seiscode.report.exhibit_files import SubjectFile
 from seiscode.report.notation import printable
 from seiscode.units import G
 
 FORMAT_VERSION = 1
+
+
+def record_files(motions: Iterable[Motion]) -> Iterator[SubjectFile]:
+    for motion in motions:
+        kind = "processed" if motion.processed.steps else "record"
+        yield motion.label, f"{kind}.txt", partial(record_file, motion)
 
 
 def record_file(motion: Motion) -> bytes:

@@ -7,12 +7,13 @@ from functools import cache, partial
 from itertools import chain
 
 from seiscode.jobs.motion.report import components
-from seiscode.jobs.motion.report.files import Report
+from seiscode.jobs.motion.report.record_file import record_files
 from seiscode.jobs.motion.report.spectra_exhibits import SpectrumExhibits, spectrum_exhibits
 from seiscode.jobs.motion.report.spectra_json import spectrum_data
 from seiscode.jobs.motion.spectra import SpectrumResult
 from seiscode.report.compose import section
 from seiscode.report.document import Block, Bullets, Document, Facts, Figure, Section
+from seiscode.report.exhibit_files import with_exhibits
 from seiscode.report.exhibits import (
     PSA,
     Exhibit,
@@ -23,6 +24,7 @@ from seiscode.report.exhibits import (
     spectrum_blocks,
     spectrum_pictures,
 )
+from seiscode.report.report import Report
 from seiscode.report.text import paragraphs, table_text
 from seiscode.working import Table, column
 
@@ -33,11 +35,16 @@ _MOST_NAMED_IN_A_PLOT = 7
 
 def spectrum_report(result: SpectrumResult) -> Report:
     exhibits = cache(partial(spectrum_exhibits, result))
-    return Report(
-        lambda for_workbook: _document(result, exhibits(), for_workbook),
+    report = Report(
         partial(spectrum_data, result),
+        partial(spectrum_text, result),
+        lambda for_workbook: _document(result, exhibits(), for_workbook),
+        warnings=result.warnings,
+    )
+    return with_exhibits(
+        report,
         lambda: chain(*exhibits().records, exhibits().rotd, exhibits().suite),
-        tuple(motion for motion in result.motions if motion.processed.steps),
+        record_files(m for m in result.motions if m.processed.steps),
     )
 
 

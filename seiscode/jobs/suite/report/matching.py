@@ -6,7 +6,6 @@ from functools import partial
 
 import numpy as np
 
-from seiscode.dynamics.compiled import Progress
 from seiscode.jobs.motion.records import Motion
 from seiscode.jobs.motion.report.components import history_picture, source_facts
 from seiscode.jobs.suite import rule
@@ -95,9 +94,7 @@ def _record_data(one: MatchedComponent) -> Json:
     }
 
 
-def matching_document(
-    result: Matching, for_workbook: bool = False, progress: Progress | None = None
-) -> Document:
+def matching_document(result: Matching, for_workbook: bool = False) -> Document:
     """For the workbook, every row is listed and nothing is drawn."""
     summary: list[Block] = [_match_table(result)]
     if for_workbook:
@@ -111,9 +108,7 @@ def matching_document(
         records = [section("Records", [Facts(tuple(done)), *sheets])]
     else:
         summary.insert(0, _misfit_figure(result))
-        records = parts.record_sections(
-            result.components, partial(_record_blocks, result), progress
-        )
+        records = parts.record_sections(result.components, partial(_record_blocks, result))
     grids = (
         f"The wavelets are fitted at {result.matched_periods} periods. The finished record is then "
         f"judged at {len(result.target.checked_s)}, and more closely at its worst places, with "

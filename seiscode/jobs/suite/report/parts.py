@@ -7,7 +7,6 @@ from dataclasses import asdict, replace
 from pathlib import PurePath
 from typing import TYPE_CHECKING, TypeVar
 
-from seiscode.dynamics.compiled import Progress
 from seiscode.jobs.motion.records import Motion
 from seiscode.jobs.motion.report.components import MEASURES, opening_data, title_block
 from seiscode.jobs.suite.options import TargetOptions
@@ -200,14 +199,9 @@ def left_out_text(result: SuiteResult) -> str:
 
 
 def record_sections(
-    components: Sequence[Kind], blocks: Callable[[Kind], Iterable[Block]], progress: Progress | None
+    components: Sequence[Kind], blocks: Callable[[Kind], Iterable[Block]]
 ) -> list[Section]:
-    sections = []
-    for one in components:
-        sections.append(section(f"Record {one.name}: {one.original.label}", blocks(one)))
-        if progress:
-            progress(len(sections) / len(components))
-    return sections
+    return [section(f"Record {c.name}: {c.original.label}", blocks(c)) for c in components]
 
 
 def suite_document(

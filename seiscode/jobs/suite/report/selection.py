@@ -5,7 +5,6 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
-from seiscode.dynamics.compiled import Progress
 from seiscode.jobs.motion.report.components import history_picture, source_facts
 from seiscode.jobs.suite import rule
 from seiscode.jobs.suite.candidates import label_of
@@ -89,9 +88,7 @@ def selection_data(result: Selection) -> Json:
     }
 
 
-def selection_document(
-    result: Selection, for_workbook: bool = False, progress: Progress | None = None
-) -> Document:
+def selection_document(result: Selection, for_workbook: bool = False) -> Document:
     """For the workbook, every row is listed and nothing is drawn."""
     summary: list[Block] = [_suite_table(result)]
     spectra: list[Block] = [
@@ -107,9 +104,7 @@ def selection_document(
     else:
         summary.insert(0, _suite_figure(result, scaled=True))
         spectra.insert(0, _suite_figure(result, scaled=False))
-        records = parts.record_sections(
-            result.components, partial(_record_blocks, result), progress
-        )
+        records = parts.record_sections(result.components, partial(_record_blocks, result))
     words = [rule.BORROWED, *([_PAIRS] if result.options.pairs else [])]
     method = Bullets((*_METHOD, f"Here the lift is {result.lift:.4f}."))
     return parts.suite_document(

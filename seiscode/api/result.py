@@ -1,0 +1,85 @@
+"""What `seiscode.run` returns."""
+
+import json
+import os
+import warnings
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from functools import cached_property
+from html import escape
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from seiscode.errors import InputError
+from seiscode.jobs.job import Job
+from seiscode.jobs.options import reworded
+from seiscode.jobs.output import Destination
+from seiscode.jobs.request import Request
+from seiscode.report.json_data import render_json
+from seiscode.report.report import Report
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
+
+class Result:
+    """One job's result. It prints as the command's summary, and Jupyter shows the report's."""
+
+    def __init__(self, job: Job, report: Report, request: Request) -> None:
+        self._job, self._report, self._request = job, report, request
+
+    @cached_property
+    def data(self) -> dict[str, Any]:
+        """What the command prints with --json."""
+        with naming_arguments(self._job):
+            return dict(json.loads(render_json(self._report.data())))
+
+    @cached_property
+    def tables(self) -> "dict[str, DataFrame]":
+        """Every table in full, by its title, and also the checks and the working."""
+        from seiscode.api.frames import frames_of
+
+        with naming_arguments(self._job):
+            return frames_of(self._report)
+
+    def write(self, out: str | Path, formats: str | Iterable[str] | None = None) -> list[Path]:
+        """Write what the command writes with --out and --format, and return the files.
+
+        A warning tells of anything amiss, such as a PDF that could not be made.
+        """
+        path, output = Path(os.path.expanduser(out)), self._job.output  # noqa: PTH111
+        if output.is_one_file and output.default and not path.suffix:
+            path /= output.default.name
+        with naming_arguments(self._job):
+            written = Destination(output, path, formats).write(self._report, self._request)
+        for notice in written.notices:
+            warnings.warn(notice, stacklevel=2)
+        return list(written.paths)
+
+    def __repr__(self) -> str:
+        warned = (f"Warning: {warning}" for warning in self._report.warnings)
+        lines = filter(None, (self._report.text(), *warned, *self._report.notices))
+        return "\n".join(lines) or f"{self._job.title}: call write() to save it."
+
+    def _repr_html_(self) -> str:
+        from seiscode.report.html import render_summary
+
+        if self._report.document is None:
+            return f"<pre>{escape(repr(self))}</pre>"
+        return render_summary(self._report.document(True), self._report.warnings)
+
+
+@contextmanager
+def naming_arguments(job: Job) -> Iterator[None]:
+    """Refusals name Python's arguments, and not the command line's flags."""
+    names = {flag: name for name, flag in job.flags(local=True).items()}
+    try:
+        yield
+    except InputError as error:
+        raise InputError(
+            *(
+                replace(p, cause=reworded(p.cause, names), place=reworded(p.place, names))
+                for p in error.problems
+            )
+        ) from None

@@ -1,0 +1,60 @@
+"""What an export does not hold, and which of its cases are the design earthquake."""
+
+from typing import Annotated, Any
+
+from pydantic import Field
+
+from seiscode.building.fields import Part
+from seiscode.jobs.options import Flag
+
+_Name = Annotated[str | None, Flag(value="NAME")]
+_Cases = Annotated[tuple[str, ...], Flag(value="CASE")]
+
+
+def _blank(title: str, note: str = "") -> Any:
+    return Field(None, title=title, description=note)
+
+
+def _cases(method: str, axis: str) -> Any:
+    return Field((), title=f"{method} cases along {axis}", description="Or none. Default: found.")
+
+
+class SiteOptions(Part):
+    """Choices are spelt as in a building file, and checked as they are there."""
+
+    zone: _Name = _blank("Zone", "II, III, IV or V.")
+    town: _Name = _blank("Town", "One of Annex E, for the zone.")
+    soil: _Name = _blank("Soil", "rock, medium or soft.")
+    system: _Name = _blank("System", "Such as rc_smrf. Gives R.")
+    response_reduction: float | None = _blank(
+        "Response reduction factor", "Overrides the system's."
+    )
+    importance: float | None = _blank("Importance factor")
+    occupancy: _Name = _blank("Occupancy", "Such as hospital. Gives I.")
+    occupants: int | None = _blank("Occupants", "For homes, shops and offices.")
+    period_formula: _Name = _blank(
+        "Period formula", "rc_frame, composite_frame, steel_frame, rc_walls or other."
+    )
+    plan_x_m: float | None = _blank("Plan size along X", "At the plinth.")
+    plan_y_m: float | None = _blank("Plan size along Y", "At the plinth.")
+    height_m: float | None = _blank("Height for the period", "If it is not the storeys' sum.")
+    wall_area_x_m2: float | None = _blank("Effective wall area along X", "For rc_walls.")
+    wall_area_y_m2: float | None = _blank("Effective wall area along Y", "For rc_walls.")
+    scale_drift: bool | None = _blank("Scale drift", "2016: scale it with the base shear.")
+    code: _Name = _blank("Code", "IS1893:2016 or IS1893:2002. Default: the first.")
+    name: str | None = _blank("Building name")
+
+
+class CaseOptions(SiteOptions):
+    """A case left out is looked for. "none" takes no case."""
+
+    static_x: _Cases = _cases("Static", "X")
+    static_y: _Cases = _cases("Static", "Y")
+    spectrum_x: _Cases = _cases("Spectrum", "X")
+    spectrum_y: _Cases = _cases("Spectrum", "Y")
+
+
+class AuditOptions(CaseOptions):
+    modal_case: Annotated[str | None, Flag(value="CASE")] = _blank(
+        "Modal case", "Needed if there are several."
+    )

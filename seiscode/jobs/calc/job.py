@@ -1,0 +1,92 @@
+"""The job calc, which takes a calculator's input from a file, and a job for each calculator."""
+
+import tomllib
+from functools import partial
+from typing import Annotated, NoReturn
+
+from pydantic import Field
+
+from seiscode.building.fields import Part
+from seiscode.errors import InputError
+from seiscode.jobs.calc.calculator import Calculator
+from seiscode.jobs.calc.inputs import Inputs
+from seiscode.jobs.calc.report.sheet import (
+    Calculation,
+    calculation_data,
+    calculation_document,
+    calculation_text,
+)
+from seiscode.jobs.calc.report.workbook import calculation_workbook
+from seiscode.jobs.calc.run import MAX_INPUT_BYTES, calculate, calculate_file
+from seiscode.jobs.calc.table import CALCULATORS, calculator_named
+from seiscode.jobs.job import Form, Job, Route
+from seiscode.jobs.options import Flag
+from seiscode.jobs.request import FileInput, Request
+from seiscode.report.report import Report
+
+
+class CalcOptions(Part):
+    name: Annotated[str | None, Flag("NAME")] = Field(
+        None, title="Calculator", description="Without it, the calculators are listed."
+    )
+    example: bool = Field(False, title="Example", description="Print a file to start from.")
+
+
+def _calc(options: CalcOptions, request: Request) -> Report:
+    has_more = request.out or request.files.get("file")
+    if options.name is None:
+        unnamed = "Name a calculator. `seiscode calc` lists them."
+        return _only_text(_listing(), unnamed, has_more or options.example)
+    calculator = calculator_named(options.name)
+    if options.example:
+        alone = "--example prints a file to start from, and takes nothing else."
+        return _only_text(calculator.example.removesuffix("\n"), alone, has_more)
+    if source := request.source("file", MAX_INPUT_BYTES):
+        return _report(calculate_file(calculator, source))
+    raise InputError(f"Give an input file. `seiscode calc {options.name} --example` prints one.")
+
+
+def _listing() -> str:
+    width = max(map(len, CALCULATORS))
+    lines = [f"{name:<{width}}  {each.summary}" for name, each in CALCULATORS.items()]
+    start = "Start with `seiscode calc NAME --example`, then run `seiscode calc NAME FILE`."
+    return "\n".join([*lines, "", start])
+
+
+def _only_text(text: str, refusal: str, more_is_asked: object) -> Report:
+    def refuse(*_: object) -> NoReturn:
+        raise InputError(refusal)
+
+    if more_is_asked:
+        refuse()
+    return Report(refuse, lambda: text, write=refuse)
+
+
+def _report(done: Calculation) -> Report:
+    return Report(
+        partial(calculation_data, done),
+        partial(calculation_text, done),
+        partial(calculation_document, done),
+        partial(calculation_workbook, done),
+    )
+
+
+def _job(calculator: Calculator) -> Job:
+    def run(inputs: Inputs, _: Request) -> Report:
+        return _report(calculate(calculator, inputs))
+
+    example = tomllib.loads(calculator.example)
+    return Job(
+        calculator.title,
+        run,
+        calculator.inputs,
+        route=Route(example=example),
+        form=Form("Side calculations", tuple(key for key in example if key != "format_version")),
+        name=f"calc-{calculator.name}",
+        summary=calculator.summary,
+    )
+
+
+_INPUT = FileInput("file", "Input", "In TOML or JSON.", required=False, argument="FILE")
+CALC = Job("Side calculations", _calc, CalcOptions, (_INPUT,), route=None)
+CALCULATOR_JOBS = {job.name: job for job in map(_job, CALCULATORS.values())}

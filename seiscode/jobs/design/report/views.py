@@ -1,0 +1,40 @@
+"""Every view of a design. Each loads what it needs when it is asked for, to keep `check` quick."""
+
+from collections.abc import Callable
+
+from seiscode.analysis.result import DesignResult
+from seiscode.jobs.design.report.data import results_data
+from seiscode.jobs.design.report.summary import design_summary
+from seiscode.report.document import Block, Document
+from seiscode.report.report import Report
+
+
+def design_report(result: DesignResult, whole: Callable[[], DesignResult] | None = None) -> Report:
+    """`whole` gives the result with its records, where `result` serves only for the summary."""
+    whole = whole or (lambda: result)
+    return Report(
+        lambda: results_data(whole()),
+        lambda: design_summary(result),
+        lambda for_workbook: _document(whole(), for_workbook),
+        lambda: design_workbook(whole()),
+        preview=lambda: _preview(result),
+    )
+
+
+def design_workbook(result: DesignResult) -> bytes:
+    from seiscode.jobs.design.workbook.workbook import living_workbook
+
+    return living_workbook(result, _document(result, for_workbook=True))
+
+
+def _document(result: DesignResult, for_workbook: bool) -> Document:
+    from seiscode.jobs.design.report.document import design_document
+
+    return design_document(result, for_workbook=for_workbook)
+
+
+def _preview(result: DesignResult) -> dict[str, tuple[Block, ...]]:
+    from seiscode.report.checks import listed_checks
+
+    summary = _document(result, for_workbook=True).summary
+    return {"Summary": summary, "Checks": tuple(listed_checks(result.checks, False))}

@@ -1,0 +1,83 @@
+"""Every view of a selected or matched suite, with each record as AT2 and as two columns."""
+
+import math
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+
+from seiscode.inputs.records.reader import read_records
+from seiscode.inputs.source import Source
+from seiscode.jobs.motion.records import Motion
+from seiscode.jobs.motion.report.record_file import record_file
+from seiscode.jobs.suite.matching import Matching
+from seiscode.jobs.suite.report import matching, selection
+from seiscode.jobs.suite.report.at2 import at2_file
+from seiscode.jobs.suite.report.parts import file_stem, is_record_file
+from seiscode.jobs.suite.selection import Selection
+from seiscode.report.report import Report
+
+_SAMPLE = np.sin(np.arange(200.0))
+_NOT_WRITTEN = "\nNothing was written. Add --out DIR for the report and the records."
+
+
+def suite_report(result: Selection | Matching) -> Report:
+    """A failed match has no file, and an earlier run's would pass for it."""
+    if isinstance(result, Selection):
+        kind = selection.KIND
+        report = Report(
+            partial(selection.selection_data, result),
+            partial(selection.selection_text, result),
+            partial(selection.selection_document, result),
+        )
+        records = [(file_stem(one, kind), one.final, True) for one in result.components]
+    else:
+        kind = matching.KIND
+        report = Report(
+            partial(matching.matching_data, result),
+            partial(matching.matching_text, result),
+            partial(matching.matching_document, result),
+        )
+        records = [(file_stem(c, kind), c.final, c.match.converged) for c in result.components]
+    writers = {"AT2": _at2, "txt": record_file}
+    files = {
+        f"{stem}.{ending}": partial(_readable, write, motion)
+        for stem, motion, is_usable in records
+        for ending, write in writers.items()
+        if is_usable
+    }
+    failed = (stem for stem, _, is_usable in records if not is_usable)
+    return replace(
+        report,
+        files=lambda: files,
+        is_own_file=lambda name: is_record_file(name, kind),
+        withdrawn=tuple(f"{stem}.{ending}" for stem in failed for ending in writers),
+        unwritten=_NOT_WRITTEN,
+    )
+
+
+def _at2(motion: Motion) -> bytes:
+    steps = motion.processed.steps
+    done = "Matched to a target spectrum." if len(steps) > 1 else steps[0]
+    return at2_file(motion.record, f"{done} Not the original record.")
+
+
+def _readable(write: Callable[[Motion], bytes], motion: Motion) -> bytes:
+    """Names come from users' files. One that would be read as a step or a unit is left out."""
+
+    def changed(**values: object) -> Motion:
+        record = replace(motion.record, **values)  # type: ignore[arg-type]
+        return replace(motion, processed=replace(motion.processed, after=record))
+
+    try:
+        (back,) = read_records(Source("", write(changed(acc_m_s2=_SAMPLE))))
+    except ValueError:
+        return write(changed(name="", event="", station=""))
+    is_same = (
+        math.isclose(back.dt_s, motion.record.dt_s, rel_tol=1e-6)
+        and back.n_samples == len(_SAMPLE)
+        and np.allclose(back.acc_m_s2, _SAMPLE)
+        and not back.vertical
+    )
+    return write(motion if is_same else changed(name="", event="", station=""))

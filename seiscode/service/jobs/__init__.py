@@ -1,1 +1,0 @@
-"""Each job as the service offers it. `table` lists them."""
