@@ -27,6 +27,8 @@ class JobCommand(click.Command):
             # A table of rows has no flag. Where the command line needs one, it comes as a file.
             if entry.kind != "table"
         ]
+        first = job.form.first if job.form else ()
+        options.sort(key=lambda pair: not (pair[0].required or pair[0].name in first))
         by_position = [option for option in options if not option[1].name.startswith("-")]
         params = [
             *(self._option(*option) for option in by_position),
@@ -52,8 +54,7 @@ class JobCommand(click.Command):
         return click.Argument([name], required=required, nargs=-1 if many else 1, metavar=usage)
 
     def _file(self, file: FileInput) -> click.Parameter:
-        words = f"{file.label}. {file.note}"
-        words += " A folder or a wildcard gives several." * (file.kind == "records")
+        words = file.note + " Or a folder, or a wildcard." * (file.kind == "records")
         if file.argument:
             return self._argument(file.name, file.argument, words, file.required, file.many)
         return click.Option(
@@ -105,11 +106,8 @@ def _value_name(entry: Entry, flag: Flag) -> str:
 
 
 def _help(entry: Entry, flag: Flag, value: str) -> Iterator[str]:
-    """The label, unless the flag says the same, and then the note, choices and default."""
-    label = entry.label.partition(" (")[0]
-    if not entry.note or flag.name != "--" + label.lower().replace(" ", "-"):
-        yield f"{label}."
-    yield from filter(None, [entry.note])
+    """The note, which is written to stand without its label, and then choices and default."""
+    yield entry.note or f"{entry.label}."
     unsaid = [str(c) for c in entry.choices if str(c) not in f"{entry.note} {value}"]
     if unsaid:
         yield f"One of {', '.join(map(str, entry.choices))}."

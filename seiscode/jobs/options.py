@@ -1,7 +1,7 @@
 """An option is declared once, as a field of a job's options model. Every door is made from that.
 
-Its name is the route's key and the Python argument. Its title and description label it in a form
-and in the help. Its flag is its name without the unit, unless a `Flag` says otherwise.
+Its name is the route's key and the Python argument. A form shows its title and description, and
+the help its description alone. Its flag is its name without the unit, unless it has a `Flag`.
 """
 
 import json

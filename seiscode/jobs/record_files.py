@@ -27,12 +27,12 @@ class RecordFormat(Part):
     """What a record's file may leave unsaid."""
 
     dt_s: float | None = Field(
-        None, title="Time step", description="Only if the record does not state it."
+        None, title="Time step", description="A record's time step, if its file does not state it."
     )
     units: Text | None = Field(
         None,
         title="Units",
-        description="g, m/s2 or cm/s2, only if the record does not state them.",
+        description="A record's units (g, m/s2, cm/s2), if its file states none.",
         json_schema_extra={"suggestions": ["g", "m/s2", "cm/s2"]},
     )
     layout: Text | None = Field(

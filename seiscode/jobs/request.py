@@ -45,7 +45,7 @@ class FileInput:
 BUILDING = FileInput(
     "building",
     "Building",
-    "A workbook, TOML or JSON.",
+    "A building's workbook, TOML or JSON file.",
     "building",
     argument="BUILDING",
     example="office.xlsx",
@@ -53,7 +53,7 @@ BUILDING = FileInput(
 RECORDS = FileInput(
     "record",
     "Records",
-    "PEER, COSMOS, PESMOS and other agencies' files, or plain columns.",
+    "An agency's record (PEER, COSMOS, PESMOS and others), or plain columns.",
     "records",
     many=True,
     example="elcentro_1940_ns.csv",

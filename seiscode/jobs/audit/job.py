@@ -41,7 +41,11 @@ _FILES = (
         example="etabs_export.xlsx",
     ),
     replace(
-        BUILDING, required=False, argument="", example="", note="Gives the settings left out here."
+        BUILDING,
+        required=False,
+        argument="",
+        example="",
+        note="A building file with the site and system.",
     ),
 )
 _FORM = Form(

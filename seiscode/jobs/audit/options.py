@@ -16,18 +16,19 @@ def _blank(title: str, note: str = "") -> Any:
 
 
 def _cases(method: str, axis: str) -> Any:
-    return Field((), title=f"{method} cases along {axis}", description="Or none. Default: found.")
+    note = f"The {method.lower()} seismic case along {axis}, or none."
+    return Field((), title=f"{method} cases along {axis}", description=note)
 
 
 class SiteOptions(Part):
     """Choices are spelt as in a building file, and checked as they are there."""
 
-    zone: _Name = _blank("Zone", "II, III, IV or V.")
-    town: _Name = _blank("Town", "One of Annex E, for the zone.")
+    zone: _Name = _blank("Zone", "The seismic zone: II, III, IV or V.")
+    town: _Name = _blank("Town", "A town of Annex E, for the zone.")
     soil: _Name = _blank("Soil", "rock, medium or soft.")
     system: _Name = _blank("System", "Such as rc_smrf. Gives R.")
     response_reduction: float | None = _blank(
-        "Response reduction factor", "Overrides the system's."
+        "Response reduction factor", "R, in place of the system's."
     )
     importance: float | None = _blank("Importance factor")
     occupancy: _Name = _blank("Occupancy", "Such as hospital. Gives I.")
@@ -35,13 +36,19 @@ class SiteOptions(Part):
     period_formula: _Name = _blank(
         "Period formula", "rc_frame, composite_frame, steel_frame, rc_walls or other."
     )
-    plan_x_m: float | None = _blank("Plan size along X", "At the plinth.")
-    plan_y_m: float | None = _blank("Plan size along Y", "At the plinth.")
-    height_m: float | None = _blank("Height for the period", "If it is not the storeys' sum.")
-    wall_area_x_m2: float | None = _blank("Effective wall area along X", "For rc_walls.")
-    wall_area_y_m2: float | None = _blank("Effective wall area along Y", "For rc_walls.")
-    scale_drift: bool | None = _blank("Scale drift", "2016: scale it with the base shear.")
-    code: _Name = _blank("Code", "IS1893:2016 or IS1893:2002. Default: the first.")
+    plan_x_m: float | None = _blank("Plan size along X", "The plinth's size along X.")
+    plan_y_m: float | None = _blank("Plan size along Y", "The plinth's size along Y.")
+    height_m: float | None = _blank(
+        "Height for the period", "For the period, if not the storeys' sum."
+    )
+    wall_area_x_m2: float | None = _blank(
+        "Effective wall area along X", "Aw along X, for rc_walls."
+    )
+    wall_area_y_m2: float | None = _blank(
+        "Effective wall area along Y", "Aw along Y, for rc_walls."
+    )
+    scale_drift: bool | None = _blank("Scale drift", "2016: scale drift with the base shear.")
+    code: _Name = _blank("Code", "IS1893:2016 (the default) or IS1893:2002.")
     name: str | None = _blank("Building name")
 
 

@@ -64,7 +64,8 @@ _SOURCE = replace(
     BUILDING,
     many=True,
     argument="SOURCE",
-    note="One to sweep, or several. The command also takes a folder of buildings or of records.",
+    note="One building to sweep, or several. The command also takes a folder of them, or of "
+    "records.",
 )
 BATCH = Job(
     "Sweep",

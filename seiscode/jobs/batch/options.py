@@ -14,7 +14,7 @@ from seiscode.report.report import REPORT_FORMATS
 from seiscode.report.writer import parse_formats
 
 DEFAULT_PERIODS_S = (0.1, 0.2, 0.3, 0.5, 1.0, 2.0, 3.0)
-_VARY = "Such as importance=1,1.5; combination=cqc,srss."
+_VARY = "Sweep any setting, such as importance=1,1.5. A semicolon separates several."
 
 
 def _settings(value: object) -> object:
@@ -32,10 +32,10 @@ _Settings = Annotated[str, BeforeValidator(_settings), Flag(value="KEY=LIST", re
 class SweepOptions(Part):
     """Every combination of the values given. With none, each building is checked as it is."""
 
-    zones: _Values = Field((), title="Zones", description="To sweep, such as III,IV,V; or all.")
-    soils: _Values = Field((), title="Soils", description="To sweep, such as rock,soft; or all.")
+    zones: _Values = Field((), title="Zones", description="Sweep these, such as III,IV,V, or all.")
+    soils: _Values = Field((), title="Soils", description="Sweep these, such as rock,soft, or all.")
     systems: _Values = Field(
-        (), title="Systems", description="To sweep, such as rc_omrf,rc_smrf; or all."
+        (), title="Systems", description="Sweep these, such as rc_omrf,rc_smrf, or all."
     )
     vary: _Settings = Field("", max_length=2000, title="Other settings", description=_VARY)
 
@@ -69,7 +69,11 @@ class BatchOptions(RecordFormat, SweepOptions):
         False, title="Recursive", description="Look in the folders inside the folder too."
     )
     workers: int | None = Field(
-        None, ge=1, le=256, title="Workers", description="Local processes. Default: one a core."
+        None,
+        ge=1,
+        le=256,
+        title="Workers",
+        description="Local processes. Default: one for each core.",
     )
     scheduler: Annotated[str | None, Flag(value="ADDRESS")] = Field(
         None, title="Scheduler", description="Run on this Dask cluster, not on this machine."

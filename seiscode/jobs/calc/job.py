@@ -87,6 +87,6 @@ def _job(calculator: Calculator) -> Job:
     )
 
 
-_INPUT = FileInput("file", "Input", "In TOML or JSON.", required=False, argument="FILE")
+_INPUT = FileInput("file", "Input", "Its input, in TOML or JSON.", required=False, argument="FILE")
 CALC = Job("Side calculations", _calc, CalcOptions, (_INPUT,), route=None)
 CALCULATOR_JOBS = {job.name: job for job in map(_job, CALCULATORS.values())}

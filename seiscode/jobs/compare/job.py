@@ -24,7 +24,7 @@ class CompareOptions(Part):
         (),
         max_length=MOST_CODES,
         title="Other editions",
-        description="Of the building's own code, such as IS1893:2002.",
+        description="Another edition of the building's code, such as IS1893:2002.",
     )
 
 
@@ -40,7 +40,7 @@ def _compare(options: CompareOptions, request: Request) -> Report:
 
 
 _OTHERS = FileInput(
-    "with", "Other codes", "Each one's code, site and structure.", required=False, many=True
+    "with", "Other codes", "Another code's name, site and structure.", required=False, many=True
 )
 COMPARE = Job(
     "Compare codes",

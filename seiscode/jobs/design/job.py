@@ -113,7 +113,7 @@ def _is_light(building: Building) -> bool:
 
 
 _OF_A_BUILDING = Route(DesignResults, example=OFFICE, body_is_building=True, quick=True)
-_COMPARED = replace(RECORDS, required=False, note=f"To compare with the code. {RECORDS.note}")
+_COMPARED = replace(RECORDS, required=False, note="A ground record to compare with.")
 
 DEMO = Job("Demo", _demo, output=IN_OUT, route=None)
 DESIGN = Job(

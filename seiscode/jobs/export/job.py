@@ -24,9 +24,19 @@ EXPORT = Job(
     _export,
     ExportOptions,
     (
-        replace(BUILDING, required=False, note="For its code spectra and storey forces."),
-        FileInput("record", "Record", "For its spectrum.", required=False, example=RECORDS.example),
-        FileInput("table", "Your own spectrum", "Periods and accelerations.", required=False),
+        replace(
+            BUILDING, required=False, note="A building, for its code spectra and storey forces."
+        ),
+        FileInput(
+            "record",
+            "Record",
+            "A ground record, for its spectrum.",
+            required=False,
+            example=RECORDS.example,
+        ),
+        FileInput(
+            "table", "Your own spectrum", "Your own periods and accelerations.", required=False
+        ),
     ),
     replace(IN_OUT, formats=None),
     Route(ExportResults, ("json", "zip"), example={"pga_g": 0.36}),

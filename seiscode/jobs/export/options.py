@@ -25,17 +25,22 @@ class ExportOptions(RecordFormat):
     ] = Field(("etabs", "staad", "csv", "xlsx"), min_length=1, title="Files to write")
     pga_g: float | None = Field(None, title="PGA of a Newmark-Hall spectrum")
     percentile: float | None = Field(
-        None, title="Its percentile", description="50 or 84.1. Default: 84.1."
+        None, title="Its percentile", description="Of Newmark-Hall: 50 or 84.1. Default: 84.1."
     )
     damping: float | None = Field(
-        None, title="Damping ratio", description="Not for a building. Default: 0.05."
+        None,
+        title="Damping ratio",
+        description="A fraction of critical. Not for a building. Default: 0.05.",
     )
     ductility: float | None = Field(
         None, title="Ductility", description="Gives yield strength, not elastic force."
     )
     includes: str | None = Field(
-        None, max_length=400, title="What your own spectrum includes", description="For its header."
+        None,
+        max_length=400,
+        title="What your own spectrum includes",
+        description="What your table includes, for the header.",
     )
     component: Annotated[str | None, Flag(value="NAME")] = Field(
-        None, title="Component", description="Of the record, by name or number."
+        None, title="Component", description="One component of the record, by name or number."
     )

@@ -25,7 +25,7 @@ _Floor = Annotated[int, Field(ge=1, le=MAX_STOREYS)]
 
 class StoreyModelOptions(Part):
     direction: Annotated[Direction, ANY_CASE] = Field(
-        "x", title="Direction", description="Of the loading."
+        "x", title="Direction", description="The direction of loading."
     )
     p_delta: bool = Field(
         False, title="P-delta", description="Let gravity act on the drift of yielding storeys."
@@ -33,7 +33,7 @@ class StoreyModelOptions(Part):
     hardening: _Fraction | None = Field(
         None,
         title="Post-yield ratio",
-        description="For storeys that give none of their own. Default: 0.",
+        description="The post-yield ratio of storeys that give none. Default: 0.",
     )
 
 
@@ -46,20 +46,24 @@ class HistoryOptions(StoreyModelOptions):
         description="Take the components two by two; the second of each acts across the first.",
     )
     scale: Annotated[tuple[_Factor, ...], Field(min_length=1, max_length=MAX_MOTIONS), NUMBERS] = (
-        Field((1.0,), title="Scale", description="One factor, or one for each record or pair.")
+        Field(
+            (1.0,),
+            title="Scale",
+            description="One factor on the records, or one for each record or pair.",
+        )
     )
     level: Annotated[Literal["elastic", "design"], ANY_CASE] = Field(
         "elastic",
         title="Level of the records",
-        description="design, if they were fitted to a spectrum that is already reduced by R.",
+        description="design, if the records were fitted to a spectrum already reduced by R.",
     )
     nonlinear: bool = Field(
-        False, title="Nonlinear", description="Bilinear storey springs, and any isolation storey."
+        False, title="Nonlinear", description="Let storeys yield, and take in any isolation."
     )
     method: Annotated[Method | None, ANY_CASE] = Field(
         None,
         title="Method",
-        description="Default: modal, or direct if there are added dampers or yielding.",
+        description="By default modal, or direct if there are added dampers or yielding.",
     )
     damping: _Fraction | None = Field(
         None,
@@ -69,18 +73,18 @@ class HistoryOptions(StoreyModelOptions):
     damping_model: Annotated[DampingModel | None, ANY_CASE] = Field(
         None,
         title="Damping model",
-        description="Default: modal, the same in every mode; Rayleigh for a nonlinear history.",
+        description="By default modal, the same in every mode; Rayleigh for a nonlinear history.",
     )
     rayleigh_periods_s: Annotated[tuple[_Period, ...] | None, NUMBERS] = Field(
         None,
         title="Rayleigh periods",
-        description="The two at which the damping is met. By default they span 90 % of the mass.",
+        description="Meet Rayleigh damping at these two. Default: spanning 90 % of the mass.",
     )
     modes: int | None = Field(
         None,
         ge=1,
         title="Number of modes",
-        description="The rest get a static correction. Default: the building's own, or else all.",
+        description="Keep so many, with a static correction. Default: the building's, or all.",
     )
     sub_steps: int | None = Field(
         None,
@@ -90,14 +94,18 @@ class HistoryOptions(StoreyModelOptions):
         description="Parts of each step of a record. Default: enough for the building.",
     )
     members: bool = Field(
-        False, title="Member forces", description="Of every drawn column, beam, wall and brace."
+        False, title="Member forces", description="Add the forces in every drawn member."
     )
     floors: Annotated[
         Annotated[tuple[_Floor, ...], Field(min_length=1, max_length=MAX_SPECTRUM_FLOORS)] | None,
         NUMBERS,
-    ] = Field(None, title="Floors for spectra", description="1 is the lowest. Default: the roof.")
+    ] = Field(
+        None,
+        title="Floors for spectra",
+        description="For floor spectra. 1 is the lowest. Default: the roof.",
+    )
     floor_damping: _Fraction = Field(
-        0.05, title="Damping of floor spectra", description="Of what stands on the floor."
+        0.05, title="Damping of floor spectra", description="The damping of the floor spectra."
     )
     histories_of: int | None = Field(
         None,
@@ -157,8 +165,10 @@ class PushoverOptions(StoreyModelOptions):
         ge=1e-6,
         le=10,
         title="Newmark-Hall PGA",
-        description="Default: the building's own, or else that of the code's spectrum as scaled.",
+        description="In g, for Newmark-Hall. Default: the building's, or the code's as scaled.",
     )
     percentile: float | None = Field(
-        None, title="Newmark-Hall percentile", description="50 or 84.1. Default: the building's."
+        None,
+        title="Newmark-Hall percentile",
+        description="Of Newmark-Hall: 50 or 84.1. Default: the building's.",
     )

@@ -50,7 +50,7 @@ class RecordOptions(Part):
         None, title="End", description="Drop the record after this time."
     )
     resample_dt_s: Annotated[Positive | None, Flag("--resample")] = Field(
-        None, title="New time step", description="Resample the record to this step."
+        None, title="New time step", description="Resample the record to this time step."
     )
     baseline_degree: Annotated[int | None, Flag("--baseline", "DEGREE")] = Field(
         None,
@@ -60,10 +60,10 @@ class RecordOptions(Part):
         description="Subtract a polynomial: 0 is the mean, 1 a straight line, up to 6.",
     )
     high_pass_hz: Positive | None = Field(
-        None, title="High-pass corner (Hz)", description="Remove lower frequencies."
+        None, title="High-pass corner (Hz)", description="Filter out frequencies below this."
     )
     low_pass_hz: Positive | None = Field(
-        None, title="Low-pass corner (Hz)", description="Remove higher frequencies."
+        None, title="Low-pass corner (Hz)", description="Filter out frequencies above this."
     )
     filter_order: int | None = Field(
         None,
@@ -104,16 +104,20 @@ class SpectrumOptions(RecordOptions):
         description="A constant-strength spectrum for each ratio of elastic to yield force.",
     )
     yield_g: Annotated[tuple[Strength, ...], _FEW, NUMBERS, _ONCE_EACH] = Field(
-        (), title="Yield strength", description="A constant-strength spectrum for each, in g."
+        (),
+        title="Yield strength",
+        description="A constant-strength spectrum for each yield strength, in g.",
     )
     hardening: Fraction = Field(
         0.0, title="Hardening", description="Stiffness after yield over initial stiffness."
     )
     rotd: bool = Field(
-        False, title="RotD50 and RotD100", description="Of the horizontal components, two by two."
+        False,
+        title="RotD50 and RotD100",
+        description="Add RotD50 and RotD100 of each horizontal pair.",
     )
     percentiles: Annotated[tuple[Percentile, ...], _FEW, NUMBERS, _ONCE_EACH] | None = Field(
-        None, title="Percentiles", description="Of the suite. Default: 16, 50 and 84."
+        None, title="Percentiles", description="Of a suite of records. Default: 16, 50 and 84."
     )
 
     @model_validator(mode="after")
@@ -127,15 +131,17 @@ class OscillatorOptions(RecordOptions):
     """One oscillator. It is linear unless one of ductility, Ry and yield strength is given."""
 
     period_s: float = Field(
-        gt=0, le=limits.MAX_PERIOD_S, title="Period", description="Of the initial stiffness."
+        gt=0, le=limits.MAX_PERIOD_S, title="Period", description="The period before any yielding."
     )
     damping: Fraction = Field(0.05, title="Damping", description="A fraction of critical.")
     ductility: Ductility | None = Field(
-        None, title="Ductility", description="Use the largest strength that gives this demand."
+        None,
+        title="Ductility",
+        description="Yield at the largest strength that gives this ductility.",
     )
-    ry: Ry | None = Field(None, title="Ry", description="Elastic peak force over yield force.")
+    ry: Ry | None = Field(None, title="Ry", description="Or at the elastic peak force over this.")
     yield_g: Strength | None = Field(
-        None, title="Yield strength", description="Yield force over weight, in g."
+        None, title="Yield strength", description="Or at this strength, in g."
     )
     hardening: Fraction = Field(
         0.0, title="Hardening", description="Stiffness after yield over initial stiffness."
@@ -156,10 +162,10 @@ class NewmarkHallOptions(Part):
 
     pga_g: Positive = Field(title="PGA", description="Peak horizontal ground acceleration, in g.")
     pgv_m_s: Positive | None = Field(
-        None, title="PGV (m/s)", description="Default: estimated from the PGA."
+        None, title="PGV (m/s)", description="Peak ground velocity, if it is known."
     )
     pgd_m: Positive | None = Field(
-        None, title="PGD", description="Default: estimated from the PGA and PGV."
+        None, title="PGD", description="Peak ground displacement, if it is known."
     )
     damping: Dampings = Field(
         (0.05,), title="Damping", description="Fractions of critical, such as 0.02,0.05."
@@ -189,13 +195,15 @@ class NewmarkHallOptions(Part):
         None, title="Periods", description=f"{_PERIODS_NOTE} Default: from 0.01 to 50 s."
     )
     capacity_yield_g: Strength | None = Field(
-        None, title="Capacity: yield strength", description="In g. Gives the performance point."
+        None,
+        title="Capacity: yield strength",
+        description="Find the performance point for this yield strength, in g.",
     )
     capacity_period_s: Positive | None = Field(
-        None, title="Capacity: period", description="Give this or the yield displacement."
+        None, title="Capacity: period", description="That system's period."
     )
     capacity_displacement_m: Positive | None = Field(
-        None, title="Capacity: yield displacement", description="Give this or the period."
+        None, title="Capacity: yield displacement", description="Or its yield displacement."
     )
 
     @model_validator(mode="after")

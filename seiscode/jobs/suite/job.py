@@ -54,9 +54,9 @@ def _run(fit: Callable[..., Any], options: TargetOptions, request: Request) -> R
 _FILES = (
     RECORD_ARGUMENTS,
     replace(
-        BUILDING, required=False, argument="", note="Its code spectrum and period are the target."
+        BUILDING, required=False, argument="", note="The target is this building's code spectrum."
     ),
-    FileInput("table", "Target table", "Headed Period (s) and Sa (g).", required=False),
+    FileInput("table", "Target table", "The target, headed Period (s) and Sa (g).", required=False),
 )
 _OUTPUT = Output((*REPORT_FORMATS, "at2", "txt"))
 _TARGET = ("zone", "soil", "importance", "period_s")

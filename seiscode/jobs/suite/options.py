@@ -50,7 +50,7 @@ class TargetOptions(Part):
         "and own is the spectrum table in the building's file.",
     )
     direction: Annotated[Direction | None, ANY_CASE] = Field(
-        None, title="Direction", description="Of the building. Default: both."
+        None, title="Direction", description="The building's direction. Default: both."
     )
     zone: Annotated[Zone, BeforeValidator(_zone)] | None = Field(
         None, title="Zone", description="The target is the IS 1893 spectrum of this zone."
@@ -58,21 +58,23 @@ class TargetOptions(Part):
     soil: Annotated[Soil | None, ANY_CASE] = Field(
         None, title="Soil", description="rock is type I, medium is type II, soft is type III."
     )
-    importance: Factor | None = Field(None, title="Importance factor", description="With a zone.")
+    importance: Factor | None = Field(
+        None, title="Importance factor", description="The importance factor, with a zone."
+    )
     response_reduction: Annotated[Factor | None, Flag("--reduction", "R")] = Field(
-        None, title="Response reduction factor", description="With a zone, at the design level."
+        None, title="Response reduction factor", description="R, with a zone at the design level."
     )
     code: Annotated[Text | None, Flag(value="NAME")] = Field(
-        None, title="Code", description="With a zone. Default: IS1893:2016."
+        None, title="Code", description="The edition, with a zone. Default: IS1893:2016."
     )
     pga_g: Annotated[float, Field(ge=0.001, le=10)] | None = Field(
-        None, title="PGA", description="The target is Newmark-Hall for this, in g."
+        None, title="PGA", description="The target is Newmark-Hall for this PGA, in g."
     )
     pgv_m_s: Positive | None = Field(
-        None, title="PGV (m/s)", description="With a PGA. Default: firm ground."
+        None, title="PGV (m/s)", description="Peak ground velocity. Default: firm ground."
     )
     pgd_m: Positive | None = Field(
-        None, title="PGD", description="With a PGA. Default: firm ground."
+        None, title="PGD", description="Peak ground displacement. Default: firm ground."
     )
     percentile: float | None = Field(
         None, title="Percentile", description="Of Newmark-Hall: 50 or 84.1. Default: 84.1."
@@ -81,17 +83,21 @@ class TargetOptions(Part):
         (), max_length=5000, title="Your own spectrum", description="Straight lines join the rows."
     )
     damping: Annotated[float, Field(ge=0.01, le=0.3)] | None = Field(
-        None, title="Damping", description="A fraction of critical. Default: the code's, or 0.05."
+        None,
+        title="Damping",
+        description="The target's damping ratio. Default: the code's, or 0.05.",
     )
     target_factor: Annotated[float, Field(ge=0.01, le=100)] = Field(
-        1.0, title="Factor on the target", description="Such as 2 for Z in place of Z/2."
+        1.0,
+        title="Factor on the target",
+        description="Multiply the target by this: 2 for Z in place of Z/2.",
     )
     period_s: Annotated[float, Field(ge=0.05, le=10)] | None = Field(
-        None, title="Period", description="The range is 0.2 to 1.5 times this."
+        None, title="Period", description="Use 0.2 to 1.5 times this period."
     )
     range_s: Annotated[
         Annotated[tuple[float, float], BeforeValidator(_two_periods)] | None, Flag(value="S,S")
-    ] = Field(None, title="Period range", description="Such as 0.05,4, in place of the period.")
+    ] = Field(None, title="Period range", description="Use these periods instead, such as 0.05,4.")
 
     @model_validator(mode="before")
     @classmethod
@@ -145,16 +151,26 @@ class SelectOptions(TargetOptions):
     """Rank records against a target, choose a suite and scale it."""
 
     count: Annotated[int, Field(ge=1, le=MOST_IN_A_SUITE)] | None = Field(
-        None, title="Count", description="Records, or pairs. Default: 7, or as many as there are."
+        None,
+        title="Count",
+        description="Records or pairs, up to 40. Default: 7, or as many as there are.",
     )
     pairs: bool = Field(
-        False, title="Pairs", description="Both horizontal components of a station, scaled alike."
+        False, title="Pairs", description="Select both horizontal components of each station."
     )
     max_scale: float = Field(
-        4.0, ge=0.01, le=1000, title="Largest scale factor", description="No record exceeds it."
+        4.0,
+        ge=0.01,
+        le=1000,
+        title="Largest scale factor",
+        description="No record is scaled by more.",
     )
     min_scale: float = Field(
-        0.02, ge=0.001, le=1000, title="Smallest scale factor", description="No record is below it."
+        0.02,
+        ge=0.001,
+        le=1000,
+        title="Smallest scale factor",
+        description="No record is scaled by less.",
     )
 
     @model_validator(mode="after")
@@ -169,8 +185,8 @@ class MatchOptions(TargetOptions):
     """Match each record to a target by adding wavelets."""
 
     tolerance: float = Field(
-        0.10, ge=0.005, lt=1, title="Tolerance", description="At any period; 0.1 is 10 %."
+        0.10, ge=0.005, lt=1, title="Tolerance", description="The misfit allowed at any period."
     )
     mean_tolerance: float = Field(
-        0.03, ge=0.001, lt=1, title="Mean tolerance", description="Over the range; 0.03 is 3 %."
+        0.03, ge=0.001, lt=1, title="Mean tolerance", description="The mean misfit allowed."
     )

@@ -12,7 +12,7 @@ from pytest import approx
 from seiscode.errors import InputError
 from seiscode.inputs.building_file import parse_building, read_building
 from seiscode.inputs.source import Source
-from seiscode.jobs.compare import run
+from seiscode.jobs.compare import run as comparing
 from seiscode.jobs.compare.report.data import compare_data
 from seiscode.jobs.compare.report.document import compare_document
 from seiscode.jobs.compare.report.summary import compare_summary
@@ -33,7 +33,7 @@ def inputs(code, **options):
 
 
 def run_compare(file, codes=(), others=()):
-    return run.run_compare(file, codes, Request({"with": others}).sources("with"))
+    return comparing.run_compare(file, codes, Request({"with": others}).sources("with"))
 
 
 def building(stiffness=(1e5,) * 4, **options):
