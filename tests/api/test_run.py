@@ -1,0 +1,192 @@
+"""Every job from Python, as in a notebook."""
+
+import gc
+import json
+import re
+import shutil
+import tempfile
+import tomllib
+
+import numpy as np
+import pandas as pd
+import pytest
+from pytest import approx
+
+import seiscode
+from seiscode.jobs.table import COMMANDS, all_jobs
+from seiscode.resources import bundled
+from tests.buildings import storey_building
+from tests.shaken import command
+
+EXAMPLES = bundled("examples")
+OFFICE, EXPORT = EXAMPLES / "office.toml", EXAMPLES / "etabs_export.xlsx"
+EL_CENTRO = bundled("records") / "elcentro_1940_ns.csv"
+SITE = {"zone": "IV", "soil": "medium", "importance": 1}
+STRUCTURE = {"system": "rc_smrf", "period_formula": "rc_frame"}
+
+# What is given by position, and then by flag or keyword.
+CALLS = {
+    "demo": ([], {}),
+    "design": ([OFFICE], {"record": EL_CENTRO}),
+    "check": ([OFFICE], {}),
+    "convert": ([OFFICE], {}),
+    "compare": ([OFFICE], {"code": "IS1893:2002", "with": EXAMPLES / "compare/asce7.toml"}),
+    "history": ([OFFICE], {"record": EL_CENTRO, "direction": "y", "scale": 0.5}),
+    "pushover": (["yielding.json"], {"pattern": "uniform"}),
+    "batch": ([OFFICE], {"zones": "III,V", "workers": 1}),
+    "record": ([EL_CENTRO], {"high_pass": 0.2}),
+    "spectrum": ([EL_CENTRO], {"periods": "0.5,1", "ductility": 2}),
+    "newmark-hall": ([], {"pga": 0.5}),
+    "oscillator": ([EL_CENTRO], {"period": 0.5, "ry": 4}),
+    "select": ([EL_CENTRO], SITE | {"period": 1}),
+    "match": ([EL_CENTRO], SITE | {"period": 0.5}),
+    "audit": ([EXPORT], SITE | STRUCTURE),
+    "import": ([EXPORT], SITE),
+    "export": ([OFFICE], {"pga": 0.3}),
+    "calc": (["frame", EXAMPLES / "calc/frame.toml"], {}),
+}
+
+
+@pytest.fixture(autouse=True)
+def in_an_empty_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+def test_no_job_is_left_out_here():
+    assert {*CALLS, "template"} == set(COMMANDS)
+
+
+@pytest.mark.parametrize("job", CALLS)
+def test_a_job_gives_what_its_command_gives(job, tmp_path):
+    keys = storey_building([1000] * 2, [1e5] * 2)
+    keys["storeys"] = [row | {"strength_x_kN": 400} for row in keys["storeys"]]
+    (tmp_path / "yielding.json").write_text(json.dumps(keys))
+    arguments, options = CALLS[job]
+    flags = [word for k, v in options.items() for word in (f"--{k.replace('_', '-')}", v)]
+
+    result = seiscode.run(job, *arguments, **options)
+    assert result.data == json.loads(command(job, *arguments, *flags, "--json").stdout)
+    assert [path.name for path in tmp_path.iterdir()] == ["yielding.json"]
+    assert repr(result) and result._repr_html_()
+    assert all(isinstance(table, pd.DataFrame) for table in result.tables.values())
+    assert result.tables or job == "convert"
+
+    is_file = job in ("convert", "import")
+    chosen = [] if is_file or job in ("batch", "export") else ["json"]
+    ours, theirs = (tmp_path / name / ("b.toml" * is_file) for name in ("ours", "theirs"))
+    written = result.write(ours, chosen or None)
+    command(job, *arguments, *flags, "--out", theirs, *(["--format", *chosen] if chosen else []))
+    assert written
+    for path in (path for path in written if path.suffix != ".xlsx"):
+        assert path.read_bytes() == (tmp_path / "theirs" / path.name).read_bytes()
+
+
+@pytest.mark.parametrize("job", [j for j in all_jobs() if j.name.startswith("calc-")], ids=lambda j: j.name)
+def test_a_calculator_takes_its_input_as_keywords(job):
+    assert seiscode.run(job.name, **job.route.example).data["name"] == job.route.example["name"]
+
+
+def test_a_storey_table_may_be_a_dataframe():
+    storeys = pd.DataFrame(
+        {"Height (m)": [3.2, 3.2, 4.2], "Weight (kN)": [3000, 4200, 4200]},
+        index=pd.Index(["Roof", "2", "1"], name="Storey"),
+    )
+    keys = {**storey_building([1]), "storeys": storeys}
+    result = seiscode.run("check", building=keys)
+    assert result.data["storeys"]["height_m"] == [4.2, 3.2, 3.2]
+    assert result.data["seismic_weight_kN"] == 11400
+    forces = seiscode.run("export", building=keys).tables["Storey forces"]
+    # IS 1893, 7.6.3: in proportion to W h².
+    shares = np.array([4200 * 4.2**2, 4200 * 7.4**2, 3000 * 10.6**2])
+    found = forces["Static force X (kN)"]
+    assert list(found / found.sum()) == approx(shares / shares.sum())
+
+
+def test_tables_hold_numbers_in_full_and_every_check():
+    periods = np.linspace(0.5, 2, 151)
+    (record,) = seiscode.read_records(EL_CENTRO)
+    result = seiscode.run("spectrum", record=record, periods_s=periods, damping=np.float64(0.02))
+    table = result.tables["Elastic, record 1"]
+    assert list(table["PSA, 2 % (g)"]) == result.data["spectra"][0]["psa_g"]
+    # Chopra, Dynamics of Structures, figure 6.4.1: 1.09 g at 0.5 s.
+    assert table["PSA, 2 % (g)"][0] == approx(1.09, 0.01)
+
+    for job in ("check", "audit", "history"):
+        result = seiscode.run(job, *CALLS[job][0], **CALLS[job][1])
+        listed = result.tables["Checks"][["id", "status", "message"]]
+        expected = {(c["id"], c["status"], c["message"]) for c in result.data["checks"]}
+        assert set(listed.itertuples(index=False, name=None)) == expected
+
+
+def test_a_target_may_be_a_dataframe():
+    table = pd.DataFrame({"Period (s)": [0, 4], "Sa (g)": [0.3, 0.3]})
+    rows = table.set_axis(["period_s", "sa_g"], axis=1)
+    by_table, by_rows = (
+        seiscode.run("select", EL_CENTRO, period_s=0.5, **target).data["records"]
+        for target in ({"table": table}, {"spectrum": rows})
+    )
+    assert by_table == by_rows
+
+
+def test_jupyter_shows_the_verdict_and_users_text_stays_text():
+    name = "<script>alert(1)</script>"
+    page = seiscode.run("check", storey_building([1000], name=name))._repr_html_()
+    assert "<script" not in page
+    assert "&lt;script&gt;" in page
+    assert "compliance is not yet shown" in page
+    assert "Not checked" in page
+
+
+@pytest.mark.parametrize(
+    ("job", "options", "words"),
+    [
+        ("histroy", {}, 'Did you mean "history"'),
+        ("spectrum", {"record": EL_CENTRO, "dampng": 0.02}, 'Did you mean "damping"'),
+        ("spectrum", {"record": EL_CENTRO, "damping": 5}, "^damping: 5 is out of range"),
+        ("spectrum", {"record": EL_CENTRO, "periods": 1, "periods_s": 2}, "given twice"),
+        ("spectrum", {"record": EL_CENTRO, "formats": "csv"}, "Give out too"),
+        ("spectrum", {"record": np.ones(9)}, "^record: give a path"),
+        ("spectrum", {"record": []}, "^record: a file is needed"),
+        ("spectrum", {"record": seiscode.read_records(EL_CENTRO), "dt_s": 0.01}, "already read"),
+        ("check", {"building": [OFFICE, OFFICE]}, "only one file"),
+        ("check", {"building": seiscode.read_records(EL_CENTRO)}, "not a record"),
+        ("audit", {"export": EXPORT}, "^zone or town: give"),
+        ("batch", {"building": [OFFICE, OFFICE], "reports": True}, "^reports: this is for a"),
+    ],
+)
+def test_a_refusal_names_the_argument_and_no_flag(job, options, words):
+    with pytest.raises(seiscode.InputError, match=words) as refused:
+        seiscode.run(job, **options)
+    assert not re.search("--[a-z]", str(refused.value))
+
+
+def test_write_never_replaces_an_input_even_from_another_folder(tmp_path, monkeypatch):
+    shutil.copy(EXAMPLES / "office.xlsx", "results.xlsx")
+    result = seiscode.run("design", "results.xlsx")
+    monkeypatch.chdir(tmp_path.parent)
+    with pytest.raises(seiscode.InputError, match="would be overwritten"):
+        result.write(tmp_path)
+    assert [path.name for path in tmp_path.iterdir()] == ["results.xlsx"]
+
+
+def test_a_building_file_is_written_once_in_the_form_that_its_name_gives(tmp_path):
+    result = seiscode.run("convert", EXAMPLES / "office.xlsx")
+    (path,) = result.write("office.toml")
+    assert tomllib.loads(path.read_text("utf-8"))["name"] == "Office, Delhi"
+    with pytest.raises(seiscode.InputError, match="exists already"):
+        result.write("office.toml")
+    assert [p.as_posix() for p in seiscode.run("template").write("new")] == ["new/building.xlsx"]
+
+
+def test_a_batch_keeps_its_reports_until_they_are_written(tmp_path, monkeypatch):
+    (scratch := tmp_path / "scratch").mkdir()
+    monkeypatch.setattr(tempfile, "tempdir", str(scratch))
+    asked = {"vary": {"importance": [1, 1.5]}, "formats": "json", "workers": 1}
+    result = seiscode.run("batch", source=OFFICE, **asked)
+    low, high = result.tables["Buildings"]["X static base shear (kN)"]
+    assert high / low == approx(1.5)
+    result.write("out")
+    assert len(list(tmp_path.glob("out/reports/*/results.json"))) == 2
+    del result
+    gc.collect()
+    assert not list(scratch.iterdir())
