@@ -8,7 +8,7 @@ from typing import Any
 
 from seiscode.api.result import Result, naming_arguments
 from seiscode.errors import InputError, Problem, suggest
-from seiscode.inputs.tables.frames import frame_source, is_frame
+from seiscode.inputs.tables.frames import frame_source, from_numpy, is_frame
 from seiscode.jobs.job import Job
 from seiscode.jobs.refusals import refusal
 from seiscode.jobs.request import Given, Request
@@ -99,10 +99,8 @@ def _path(value: Any) -> Path:
 
 def _plain(value: Any) -> Any:
     """As JSON would give it, from numpy's and pandas's types and from other sequences."""
-    if is_frame(value):
+    if is_frame(value) and value.ndim == 2:
         return value.to_dict("records")
-    if hasattr(value, "tolist"):
-        return value.tolist()
-    if isinstance(value, list | tuple | range):
+    if isinstance(value, list | tuple | range) or bool(getattr(value, "ndim", 0)):
         return [_plain(each) for each in value]
-    return value
+    return from_numpy(value)

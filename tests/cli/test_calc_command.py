@@ -26,7 +26,7 @@ def run(name, text, file="in.toml"):
 
 @pytest.mark.parametrize("name", CALCULATORS)
 def test_every_example_gives_every_view_and_its_input_runs_again(name, monkeypatch):
-    monkeypatch.setattr("seiscode.report.calc.workbook._DPI", 30)
+    monkeypatch.setattr("seiscode.jobs.calc.report.workbook._DPI", 30)
     done = run(name, CALCULATORS[name].example)
     data = json.loads(render_json(calculation_data(done)))
     assert (data["schema_version"], data["calculator"]) == (1, name)

@@ -70,3 +70,16 @@ def test_a_wildcard_still_stands_for_any_other_file(as_on_windows):
     assert command("check", "off*.toml").returncode == 0
     assert json.loads(command("import", "*.xlsx", "--json").stdout)["building"]["storeys"]
     assert "give only one file; 2 match" in command("check", "suite/*").stderr
+
+
+@pytest.mark.parametrize(
+    ("arguments", "opening"),
+    [
+        ("import etabs_export.xlsx --static-x EQZ", '--static-x: there is no case "EQZ"'),
+        ("export --pga 0.3 --units g", "--units: this goes with --record."),
+        ("export --pga 0.3 --format csv", "--format: csv and xlsx are for"),
+        ("design office.toml --dt 0.01", "--dt: this describes a record"),
+    ],
+)
+def test_a_refusal_names_the_flag(as_on_windows, arguments, opening):
+    assert command(*arguments.split()).stderr.startswith(opening)

@@ -72,17 +72,17 @@ def test_one_case_with_steps_each_way():
     [
         (
             lambda e: e.copy_case("SPECY", "SPECY scaled", 2),
-            r'--spectrum-y: .*more than one.*"SPECY" \(975.6 kN\), "SPECY scaled" \(1951.2 kN\)',
+            r'spectrum_y: .*more than one.*"SPECY" \(975.6 kN\), "SPECY scaled" \(1951.2 kN\)',
             {"spectrum_y": ["specy scaled"]},
         ),
         (
             lambda e: e.rename_case("EQX", "Lateral 1"),
-            r'--static-x: .*no name says.*"Lateral 1"',
+            r'static_x: .*no name says.*"Lateral 1"',
             {"static_x": ["Lateral 1"]},
         ),
         (
             lambda e: e.drop_case("EQY").rename_case("EQX", "EQY"),
-            r'--static-x: .*do not agree.*"EQY"',
+            r'static_x: .*do not agree.*"EQY"',
             {"static_x": ["EQY"]},
         ),
     ],
@@ -98,12 +98,12 @@ def test_doubt_stops_with_the_candidates_and_the_option(change, message, answer)
 @pytest.mark.parametrize(
     ("options", "message"),
     [
-        ({"static_x": ["EQZ"]}, '--static-x: there is no case "EQZ". Did you mean'),
+        ({"static_x": ["EQZ"]}, 'static_x: there is no case "EQZ". Did you mean'),
         ({"static_x": ["EQY"]}, "not along X"),
         ({"static_x": ["Dead"]}, "not along X"),
         ({"static_x": ["1.5(DL+EQX)"]}, "is a load combination"),
         ({"spectrum_x": ["EQX"]}, "is a linear static case"),
-        ({"modal_case": "Ritz"}, '--modal-case: there is no modal case "Ritz"'),
+        ({"modal_case": "Ritz"}, 'modal_case: there is no modal case "Ritz"'),
         ({"zone": None}, "--zone or --town: give"),
         ({"soil": None}, "--soil: give"),
         ({"system": None}, "--system or --response-reduction: give"),
@@ -124,7 +124,7 @@ def test_bad_options_are_named(options, message):
 def test_two_modal_cases_must_be_told_apart():
     export = Export(MODES)
     export[MODES].append(["Ritz", *export[MODES][3][1:]])
-    with pytest.raises(InputError, match=r"--modal-case: .*Modal, Ritz"):
+    with pytest.raises(InputError, match=r"modal_case: .*Modal, Ritz"):
         export.audit()
     assert len(export.audit(modal_case="ritz").modes.period_s) == 1
 
@@ -202,7 +202,7 @@ def test_command_line(cli, tmp_path):
     assert "=A1&lt;b&gt;" in (tmp_path / "out" / "report.html").read_text("utf-8")
     assert "Checks" in openpyxl.load_workbook(tmp_path / "out" / "results.xlsx").sheetnames
     (elsewhere := tmp_path / "json").mkdir()
-    printed = cli("audit", EXAMPLE, *FLAGS, "--json", "--spectrum-y", "none", cwd=elsewhere).stdout
+    printed = cli("audit", EXAMPLE, *FLAGS, "--json", "spectrum_y", "none", cwd=elsewhere).stdout
     assert (json.loads(printed)["schema_version"], json.loads(printed)["verdict"]) == (
         1,
         "incomplete",

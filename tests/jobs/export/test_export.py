@@ -186,8 +186,8 @@ def test_text_cannot_break_a_file(text):
     ("options", "rows", "message"),
     [
         ({}, None, "Say what to export"),
-        ({"pga_g": 0.3, "formats": ("csv",)}, None, "--format"),
-        ({"pga_g": 0.3, "units": "g"}, None, "--units: this goes with --record"),
+        ({"pga_g": 0.3, "formats": ("csv",)}, None, "formats: csv"),
+        ({"pga_g": 0.3, "units": "g"}, None, "units: this goes with --record"),
         ({"pga_g": -1}, None, "PGA"),
         ({}, "1,0.2\n0.5,0.3", r"t\.csv: periods must rise, but 0.5 s follows 1 s"),
         ({}, "1,0.2\n2,-0.3", "not negative"),
@@ -243,9 +243,9 @@ def test_scaled_modal_forces_and_torques():
 
 
 def test_command_line(cli, tmp_path):
-    done = cli("export", bundled("examples") / "office.toml", "--format", "etabs,csv", cwd=tmp_path)
+    done = cli("export", bundled("examples") / "office.toml", "formats: csv", "etabs,csv", cwd=tmp_path)
     assert "Scale factor to enter: 9.80665" in done.stdout, done.stderr
     written = {path.name for path in (tmp_path / "out").iterdir()}
     assert written >= {"spectrum_x_etabs.txt", "spectrum_y_etabs.txt", "storey_forces.csv"}
-    refused = cli("export", "--pga", "0.3", "--format", "sap", cwd=tmp_path)
+    refused = cli("export", "--pga", "0.3", "formats: csv", "sap", cwd=tmp_path)
     assert (refused.returncode, refused.stderr[:9]) == (2, "--format:")
