@@ -81,7 +81,9 @@ def test_a_job_gives_what_its_command_gives(job, tmp_path):
         assert path.read_bytes() == (tmp_path / "theirs" / path.name).read_bytes()
 
 
-@pytest.mark.parametrize("job", [j for j in all_jobs() if j.name.startswith("calc-")], ids=lambda j: j.name)
+@pytest.mark.parametrize(
+    "job", [j for j in all_jobs() if j.name.startswith("calc-")], ids=lambda j: j.name
+)
 def test_a_calculator_takes_its_input_as_keywords(job):
     assert seiscode.run(job.name, **job.route.example).data["name"] == job.route.example["name"]
 

@@ -202,7 +202,7 @@ def test_command_line(cli, tmp_path):
     assert "=A1&lt;b&gt;" in (tmp_path / "out" / "report.html").read_text("utf-8")
     assert "Checks" in openpyxl.load_workbook(tmp_path / "out" / "results.xlsx").sheetnames
     (elsewhere := tmp_path / "json").mkdir()
-    printed = cli("audit", EXAMPLE, *FLAGS, "--json", "spectrum_y", "none", cwd=elsewhere).stdout
+    printed = cli("audit", EXAMPLE, *FLAGS, "--json", "--spectrum-y", "none", cwd=elsewhere).stdout
     assert (json.loads(printed)["schema_version"], json.loads(printed)["verdict"]) == (
         1,
         "incomplete",

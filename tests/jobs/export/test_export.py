@@ -243,7 +243,7 @@ def test_scaled_modal_forces_and_torques():
 
 
 def test_command_line(cli, tmp_path):
-    done = cli("export", bundled("examples") / "office.toml", "formats: csv", "etabs,csv", cwd=tmp_path)
+    done = cli("export", bundled("examples") / "office.toml", "--format", "etabs,csv", cwd=tmp_path)
     assert "Scale factor to enter: 9.80665" in done.stdout, done.stderr
     written = {path.name for path in (tmp_path / "out").iterdir()}
     assert written >= {"spectrum_x_etabs.txt", "spectrum_y_etabs.txt", "storey_forces.csv"}
