@@ -1,7 +1,10 @@
 """The XML parts of a zipped workbook, read as a stream."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from functools import lru_cache
 from io import BytesIO
+from xml.etree.ElementTree import Element, iterparse
 from xml.parsers import expat
 from zipfile import ZipFile
 
@@ -10,14 +13,7 @@ from seiscode.inputs.tables.sheet import MAX_UNPACKED_BYTES
 
 Attributes = dict[str, str]
 _CHUNK_BYTES = 1 << 20
-
-
-class LocalNames(dict[str, str]):
-    """Tags without their namespace prefix, which differs from one program to the next."""
-
-    def __missing__(self, tag: str) -> str:
-        self[tag] = tag.rpartition(":")[2]
-        return self[tag]
+_MOST_ELEMENTS_IN_ONE = 200_000
 
 
 def open_archive(source: Source) -> ZipFile:
@@ -48,16 +44,35 @@ def parse_part(
     parser.Parse(b"", True)
 
 
-def elements(archive: ZipFile, part: str) -> list[tuple[str, Attributes]]:
-    """Every tag of a small part with its attributes, all without prefixes."""
-    local = LocalNames()
-    found: list[tuple[str, Attributes]] = []
+def elements(namespace: str, archive: ZipFile, part: str | None, *paths: str) -> Iterator[Element]:
+    """Each "parent/child" of a part, put in `namespace` whatever its own. The rest is not kept."""
+    if part is None:
+        return
+    with suppress(StopIteration):  # Entities can only be declared before the first element.
+        parse_part(archive, part, _stop)
+    wanted = {tuple(namespace + name for name in path.split("/")) for path in paths}
+    renamed = lru_cache(lambda tag: namespace + tag.rpartition("}")[2])
+    parents, found, size = [Element("")], None, 0
+    with archive.open(part) as stream:
+        for event, element in iterparse(stream, ("start", "end")):
+            if event == "start":
+                element.tag = renamed(element.tag)
+                if found is None:
+                    if (parents[-1].tag, element.tag) in wanted:
+                        found, size = element, 0
+                    parents.append(element)
+                elif (size := size + 1) > _MOST_ELEMENTS_IN_ONE:
+                    raise ValueError("no row or string has so many parts")
+            elif found is None or found is element:
+                parents.pop()
+                del parents[-1][:]
+                if found is not None:
+                    yield found
+                found = None
 
-    def start(tag: str, attributes: Attributes) -> None:
-        found.append((local[tag], {local[name]: value for name, value in attributes.items()}))
 
-    parse_part(archive, part, start)
-    return found
+def _stop(*_: object) -> None:
+    raise StopIteration
 
 
 def _refuse_entity(*_: object) -> None:

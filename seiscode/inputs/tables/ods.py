@@ -32,7 +32,7 @@ def read_ods(source: Source, archive: ZipFile, wanted: Wanted) -> list[Sheet]:
 class _Reader:
     def __init__(self, source: Source, wanted: Wanted) -> None:
         self.sheets: list[Sheet] = []
-        self._file, self._wanted, self._grid = source.name, wanted, Grid(source)
+        self._wanted, self._grid = wanted, Grid(source)
         self._hidden_styles: set[str] = set()
         self._style = ""
         self._table: Attributes = {}
@@ -90,7 +90,7 @@ class _Reader:
                 raise self._grid.over_limit(MAX_SHEETS, "sheets")
             name = self._table.get("table:name", "")
             hidden = self._table.get("table:style-name") in self._hidden_styles
-            self.sheets.append(Sheet(self._file, name, self._grid.take(), (*self._merges,), hidden))
+            self.sheets.append(self._grid.sheet(name, self._merges, hidden))
 
     def _end_cell(self, covered: bool) -> None:
         repeat = _count(self._cell, "table:number-columns-repeated")

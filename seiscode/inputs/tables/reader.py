@@ -7,7 +7,6 @@ from seiscode.inputs.tables.delimited import read_delimited
 from seiscode.inputs.tables.frames import FRAME_SIGNATURE, read_frame
 from seiscode.inputs.tables.ods import read_ods
 from seiscode.inputs.tables.sheet import Sheet, Wanted
-from seiscode.inputs.tables.xlsx import read_xlsx
 
 _ZIP = b"PK\x03\x04"
 _COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
@@ -33,7 +32,7 @@ def read_sheets(source: Source, wanted: Wanted = lambda name: True) -> tuple[She
         return tuple(read(source, wanted))
     except (InputError, ImportError, MemoryError):
         raise
-    except Exception as error:  # Damage shows as almost any error of zipfile, expat or xlrd.
+    except Exception as error:  # Damage shows as almost any error of the libraries.
         raise source.error(_PROTECTED if "encrypted" in str(error) else _DAMAGED) from error
 
 
@@ -43,7 +42,11 @@ def _read_zipped(source: Source, wanted: Wanted) -> list[Sheet]:
         manifest = "META-INF/manifest.xml"
         if manifest in parts and b"encryption-data" in archive.read(manifest):
             raise source.error(_PROTECTED)
-        return (read_ods if "content.xml" in parts else read_xlsx)(source, archive, wanted)
+        if "content.xml" in parts:
+            return read_ods(source, archive, wanted)
+        from seiscode.inputs.tables.excel import read_excel
+
+        return read_excel(source, archive, wanted)
 
 
 def _read_compound(source: Source, wanted: Wanted) -> list[Sheet]:

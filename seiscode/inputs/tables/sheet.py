@@ -3,6 +3,8 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
+import numpy as np
+
 from seiscode.errors import Problem
 from seiscode.inputs.source import Source
 
@@ -107,6 +109,8 @@ class Grid:
         self._cells = 0
 
     def add(self, index: int, cells: Row, times: int = 1) -> None:
+        if index < 0:
+            raise ValueError("rows count from 1")
         self._cells += len(cells) * times
         if index + times > MAX_ROWS:
             raise self.over_limit(MAX_ROWS, "rows")
@@ -124,5 +128,31 @@ class Grid:
         rows, self._rows = tuple(self._rows), []
         return rows
 
+    def sheet(self, name: str, merges: list[Merge], hidden: bool) -> Sheet:
+        if merges:
+            _blank_covered_cells(self._rows, merges)
+        return Sheet(self._source.name, name, self.take(), tuple(merges), hidden)
+
     def over_limit(self, limit: int, what: str) -> Exception:
         return self._source.error(f"the file has more than the limit of {limit:,} {what}.")
+
+
+def _blank_covered_cells(rows: list[Row], merges: list[Merge]) -> None:
+    """A file may keep values under a merged range, where its author cannot see them.
+
+    One sweep down the rows, so that the cost does not depend on the ranges' areas.
+    """
+    waiting, firsts = sorted(merges, reverse=True), {merge[:2] for merge in merges}
+    covered_down_to = np.full(max(map(len, rows), default=0), -1, np.int32)
+    lowest = -1
+    for row, cells in enumerate(rows):
+        while waiting and waiting[-1][0] <= row:
+            _, left, bottom, right = waiting.pop()
+            covered_down_to[left : right + 1] = bottom
+            lowest = max(lowest, bottom)
+        if cells and row <= lowest:
+            kept = list(cells)
+            for column in [column for column, cell in enumerate(cells) if cell is not None]:
+                if covered_down_to[column] >= row and (row, column) not in firsts:
+                    kept[column] = None
+            rows[row] = tuple(kept)

@@ -24,8 +24,8 @@ def read_xls(source: Source, wanted: Wanted) -> list[Sheet]:
         for index in range(sheet.nrows):
             if cells := tuple(map(_cell, sheet.row_types(index), sheet.row_values(index))):
                 grid.add(index, cells)
-        merges = tuple((top, left, b - 1, r - 1) for top, b, left, r in sheet.merged_cells)
-        sheets.append(Sheet(source.name, name, grid.take(), merges, bool(sheet.visibility)))
+        merges = [(top, left, b - 1, r - 1) for top, b, left, r in sheet.merged_cells]
+        sheets.append(grid.sheet(name, merges, bool(sheet.visibility)))
         book.unload_sheet(name)
     return sheets
 
