@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -9,7 +10,7 @@ from numpy.typing import ArrayLike
 from seiscode.errors import InputError
 from seiscode.formula import PI, Operand, named, root
 from seiscode.spectra import limits
-from seiscode.spectra.newmark_hall import NewmarkHall
+from seiscode.spectra.newmark_hall import NewmarkHall, strength_ratio
 from seiscode.units import Array, G
 from seiscode.working import Step
 
@@ -138,7 +139,8 @@ def _ductility_for(spectrum: NewmarkHall, period_s: float, ry: float) -> float:
             f"ductility up to {high:g}. It needs a yield strength of at least "
             f"{spectrum.yield_g(period_s, high)[0]:.3g} g."
         )
+    ry_at = partial(strength_ratio, spectrum.corner_periods_s, np.array([period_s]))
     for _ in range(_HALVINGS):
         middle = (low + high) / 2
-        low, high = (middle, high) if spectrum.ry(period_s, middle)[0] < ry else (low, middle)
+        low, high = (middle, high) if ry_at(middle)[0] < ry else (low, middle)
     return high

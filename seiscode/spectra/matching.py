@@ -12,7 +12,7 @@ from seiscode.errors import InputError
 from seiscode.motion.integration import displacement_m
 from seiscode.motion.record import Record
 from seiscode.spectra.elastic import elastic_spectrum
-from seiscode.spectra.matching_baseline import brought_to_rest, ends_at_rest
+from seiscode.spectra.matching_baseline import baseline_corrected, ends_at_rest
 from seiscode.spectra.matching_steps import Adjuster, Trial
 from seiscode.spectra.matching_wavelets import REACH, width_s
 from seiscode.spectra.period_grid import spaced_periods
@@ -112,7 +112,7 @@ def check_matchable(record: Record, goal: Goal) -> None:
             f"the record has {record.n_samples} samples over {record.duration_s:g} s, which is "
             f"too short to match up to a period of {longest_s:g} s."
         )
-    dt_s = record.dt_s / _parts(record.dt_s, shortest_s)
+    dt_s = record.dt_s / _substeps(record.dt_s, shortest_s)
     if (samples := round((record.duration_s + 2 * _pad_s(longest_s)) / dt_s)) > MAX_SAMPLES:
         raise InputError(
             f"matching from {shortest_s:g} s would take {samples:,} samples at {dt_s:g} s; the "
@@ -125,10 +125,10 @@ def match_record(record: Record, goal: Goal, progress: Progress | None = None) -
     check_matchable(record, goal)
     period_s = goal.matched_s
     spans = _baseline_spans(record, period_s[-1])
-    parts = _parts(record.dt_s, period_s[0])
+    parts = _substeps(record.dt_s, period_s[0])
     dt_s = record.dt_s / parts
     pad = math.ceil(_pad_s(period_s[-1]) / dt_s)
-    rested = brought_to_rest(record.acc_m_s2, record.dt_s, spans)
+    rested = baseline_corrected(record.acc_m_s2, record.dt_s, spans)
     places = np.arange((record.n_samples - 1) * parts + 1) / parts
     seed = np.pad(np.interp(places, np.arange(record.n_samples), rested), pad)
     adjuster = Adjuster(period_s, G * goal.target_g(period_s), goal.damping, dt_s, pad * dt_s)
@@ -137,11 +137,11 @@ def match_record(record: Record, goal: Goal, progress: Progress | None = None) -
     rounds = 0
     factors = _scale_factors(adjuster.trial(seed).ratio)
     for factor in factors:
-        trials = list(_until_settled(adjuster.rounds(adjuster.trial(factor * seed)), goal))
+        trials = list(_until_converged(adjuster.rounds(adjuster.trial(factor * seed)), goal))
         rounds += len(trials) - 1
         adjusted = min(trials, key=lambda trial: goal.utilisation(*trial.misfits)).acc_m_s2
         kept = _needed_part(adjusted, factor * seed, dt_s, pad)
-        acc = brought_to_rest(adjusted[kept], dt_s)
+        acc = baseline_corrected(adjusted[kept], dt_s)
         matched = replace(
             record, acc_m_s2=acc, dt_s=dt_s, initial_velocity_m_s=0.0, initial_displacement_m=0.0
         )
@@ -154,7 +154,7 @@ def match_record(record: Record, goal: Goal, progress: Progress | None = None) -
                 baseline_spans=spans,
                 rounds=rounds,
                 correlation=float(np.corrcoef(acc, seed[kept])[0, 1]),
-                energy_shift=float(np.abs(_build_up(acc) - _build_up(seed[kept])).max()),
+                energy_shift=float(np.abs(_arias_share(acc) - _arias_share(seed[kept])).max()),
             )
         )
         if progress:
@@ -164,12 +164,12 @@ def match_record(record: Record, goal: Goal, progress: Progress | None = None) -
     return replace(min(found, key=lambda match: match.misfit.utilisation), rounds=rounds)
 
 
-def with_lead(match: Match, lead_s: float, goal: Goal) -> Match:
+def with_leading_zeros(match: Match, lead_s: float, goal: Goal) -> Match:
     """The same with more zeros in front, judged afresh. This keeps a pair in step."""
     dt_s = match.record.dt_s
     if (extra := round((lead_s - match.lead_s) / dt_s)) <= 0:
         return match
-    acc = brought_to_rest(np.pad(match.record.acc_m_s2, (extra, 0)), dt_s)
+    acc = baseline_corrected(np.pad(match.record.acc_m_s2, (extra, 0)), dt_s)
     return replace(
         match,
         record=replace(match.record, acc_m_s2=acc),
@@ -183,7 +183,7 @@ def _pad_s(longest_s: float) -> float:
     return float(REACH * width_s(np.array(longest_s)))
 
 
-def _parts(dt_s: float, shortest_s: float) -> int:
+def _substeps(dt_s: float, shortest_s: float) -> int:
     """Dividing a step along its straight line leaves the record and its spectrum as they were."""
     needed = math.ceil(_STEPS_PER_CYCLE * dt_s / shortest_s - 1e-9)
     return next((parts for parts in _TIDY_PARTS if parts >= needed), needed)
@@ -209,7 +209,7 @@ def _scale_factors(ratio: Array) -> list[float]:
     return [float(f"{factor:.4g}") for factor in (best, below, 0.7 * below)]
 
 
-def _until_settled(trials: Iterator[Trial], goal: Goal) -> Iterator[Trial]:
+def _until_converged(trials: Iterator[Trial], goal: Goal) -> Iterator[Trial]:
     """Up to the round that meets the aim, or after which nothing is gained."""
     best, best_round = math.inf, 0
     for number, trial in enumerate(islice(trials, _ROUNDS + 1)):
@@ -232,5 +232,5 @@ def _needed_part(acc: Array, seed: Array, dt_s: float, pad: int) -> slice:
     return slice(int(first), int(last) + 1)
 
 
-def _build_up(acc: Array) -> Array:
+def _arias_share(acc: Array) -> Array:
     return np.asarray(np.cumsum(acc**2) / (acc @ acc))

@@ -18,7 +18,7 @@ def ends_at_rest(acc_m_s2: Array, dt_s: float) -> bool:
     )
 
 
-def brought_to_rest(acc_m_s2: Array, dt_s: float, spans: int = 1) -> Array:
+def baseline_corrected(acc_m_s2: Array, dt_s: float, spans: int = 1) -> Array:
     """The record less a baseline of `spans` straight pieces.
 
     From rest, the result ends with no velocity and no displacement. Of all the baselines that

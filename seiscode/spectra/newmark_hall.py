@@ -54,18 +54,13 @@ class NewmarkHall:
         omega = 2 * math.pi / np.maximum(period_s, corner.a)
         a_g = self.pga_g * _log_line(period_s, (corner.a, corner.b), (1, on_a))
         d_m = self.pgd_m * _log_line(period_s, (corner.e, corner.f), (on_d, 1))
-        return np.select(
-            [period_s <= corner.c, period_s <= corner.d],
-            [a_g, omega * on_v * self.pgv_m_s / G],
-            np.square(omega) * d_m / G,
-        )
+        long_g = np.where(period_s <= corner.d, omega * on_v * self.pgv_m_s, np.square(omega) * d_m)
+        return np.where(period_s <= corner.c, a_g, long_g / G)
 
     def ry(self, periods_s: ArrayLike, ductility: float) -> Array:
         """Elastic over yield strength. Where Tc' would come before Tb, it is taken at Tb."""
-        mu, corner = limits.ductility(ductility), self.corner_periods_s
-        equal_energy = math.sqrt(2 * mu - 1)
-        bends_s = (corner.a, corner.b, max(corner.b, corner.c * equal_energy / mu), corner.c)
-        return _log_line(limits.periods(periods_s), bends_s, (1, equal_energy, equal_energy, mu))
+        mu = limits.ductility(ductility)
+        return strength_ratio(self.corner_periods_s, limits.periods(periods_s), mu)
 
     def yield_g(self, periods_s: ArrayLike, ductility: float) -> Array:
         """Yield force over weight of an elasto-plastic system that reaches `ductility`."""
@@ -133,6 +128,12 @@ def newmark_hall(
         corner_periods_s=Corners(*(step.value for step in corners)),
         working=(pga, pgv, pgd, *alphas, *bounds, *corners),
     )
+
+
+def strength_ratio(corner: Corners, period_s: Array, mu: float) -> Array:
+    equal_energy = math.sqrt(2 * mu - 1)
+    bends_s = (corner.a, corner.b, max(corner.b, corner.c * equal_energy / mu), corner.c)
+    return _log_line(period_s, bends_s, (1, equal_energy, equal_energy, mu))
 
 
 def _log_line(period_s: Array, bends_s: tuple[float, ...], values: tuple[float, ...]) -> Array:

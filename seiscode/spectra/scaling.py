@@ -44,7 +44,9 @@ def choose_suite(ratios: Array, count: int, least: float, most: float) -> Suite:
     ranked = np.argsort(misfits, kind="stable").tolist()
 
     def cost(rows: list[int]) -> tuple[float, float]:
-        factors = np.clip(_lift(ratios[rows], fits[rows], least, most) * fits[rows], least, most)
+        factors = np.clip(
+            _suite_factor(ratios[rows], fits[rows], least, most) * fits[rows], least, most
+        )
         shortfall = max(0.0, 1 - (factors @ ratios[rows]).min() / count)
         scatter = misfits[rows] ** 2 + np.log(factors / fits[rows]) ** 2
         return round(shortfall, 9), float(scatter.mean())
@@ -62,13 +64,13 @@ def choose_suite(ratios: Array, count: int, least: float, most: float) -> Suite:
         if lowest == before:
             break
     chosen.sort(key=ranked.index)
-    lift = _lift(ratios[chosen], fits[chosen], least, most)
+    lift = _suite_factor(ratios[chosen], fits[chosen], least, most)
     factors = (min(max(_rounded_up(lift * fits[row]), least), most) for row in chosen)
     return Suite(tuple(chosen), tuple(factors), lift)
 
 
-def turned_pairs(ratios: Array) -> list[int]:
-    """Which of (pairs, 2, periods) to turn, so that the weaker direction's mean is highest."""
+def pairs_to_swap(ratios: Array) -> list[int]:
+    """Which of (pairs, 2, periods) to swap, so that the weaker direction's mean is highest."""
     fitted = ratios * best_fit(ratios.reshape(len(ratios), -1))[0][:, None, None]
     turned: set[int] = set()
     while True:
@@ -81,7 +83,7 @@ def turned_pairs(ratios: Array) -> list[int]:
         turned ^= {best}
 
 
-def _lift(ratios: Array, fits: Array, least: float, most: float) -> float:
+def _suite_factor(ratios: Array, fits: Array, least: float, most: float) -> float:
     """The least multiple of `fits` at which the mean nowhere falls below 1, within the limits."""
 
     def lowest_mean(factors: Array) -> float:

@@ -11,7 +11,7 @@ from seiscode.inputs.records.reader import read_records
 from seiscode.motion.record import Record
 from seiscode.spectra.elastic import elastic_spectrum
 from seiscode.spectra.matching import Goal, match_record
-from seiscode.spectra.matching_baseline import brought_to_rest
+from seiscode.spectra.matching_baseline import baseline_corrected
 from seiscode.spectra.matching_wavelets import Wavelets
 from seiscode.spectra.period_grid import checked_periods
 from seiscode.units import G
@@ -145,7 +145,7 @@ def test_a_wavelet_leaves_next_to_no_velocity(period_s):
 
 @pytest.mark.parametrize("spans", [1, 5])
 def test_a_straight_baseline_is_removed_exactly(spans):
-    assert brought_to_rest(np.linspace(1, 3, 500), 0.01, spans) == pytest.approx(0, abs=1e-8)
+    assert baseline_corrected(np.linspace(1, 3, 500), 0.01, spans) == pytest.approx(0, abs=1e-8)
 
 
 @pytest.mark.parametrize(

@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from seiscode.spectra.period_grid import checked_periods
-from seiscode.spectra.scaling import best_fit, choose_suite, turned_pairs
+from seiscode.spectra.scaling import best_fit, choose_suite, pairs_to_swap
 
 
 def test_best_fit_by_hand():
@@ -62,5 +62,5 @@ def test_the_grid_holds_the_ends_and_the_corners():
 
 def test_pairs_are_turned_so_that_neither_direction_gets_every_weak_component():
     strong_first = np.array([[[2.0, 2.0], [0.5, 0.5]]] * 4)
-    assert len(turned_pairs(strong_first)) == 2
-    assert turned_pairs(np.array([strong_first[0], strong_first[0, ::-1]])) == []
+    assert len(pairs_to_swap(strong_first)) == 2
+    assert pairs_to_swap(np.array([strong_first[0], strong_first[0, ::-1]])) == []

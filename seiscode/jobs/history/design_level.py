@@ -149,7 +149,7 @@ def drift_checks(
         return
     ratio, count = found.compatibility.ratio, len(found.runs)
     about = compatibility_sentence(found.compatibility, options, count)
-    doubt, few = _doubt(design, found, options), ""
+    doubt, few = _why_unconservative(design, found, options), ""
     if different < rule.FEWEST:
         few = (
             f"This rests on {'one motion' if different == 1 else 'two motions'} alone; the "
@@ -187,7 +187,9 @@ def drift_checks(
         )
 
 
-def _doubt(design: DesignResult, found: DirectionHistory, options: HistoryOptions) -> str:
+def _why_unconservative(
+    design: DesignResult, found: DirectionHistory, options: HistoryOptions
+) -> str:
     """Why this history may show less drift than the code's earthquake would cause."""
     setup, allowed = found.setup, design.modal_rules.damping
     main = slice(setup.shares.last_main_mode + 1)

@@ -23,7 +23,7 @@ from seiscode.jobs.suite.target import Target, target_of
 from seiscode.motion.processing import Processed
 from seiscode.motion.record import Record
 from seiscode.spectra.elastic import elastic_spectrum
-from seiscode.spectra.matching import Goal, Match, check_matchable, match_record, with_lead
+from seiscode.spectra.matching import Goal, Match, check_matchable, match_record, with_leading_zeros
 from seiscode.working import Check
 
 USUAL_FACTORS = (0.02, 4.0)
@@ -104,7 +104,7 @@ def _in_step(matches: Sequence[Match], goal: Goal) -> list[Match]:
     def lead_s(record: Record) -> float:
         return max(m.lead_s for m in matches if not candidates.are_strangers(record, m.record))
 
-    return [with_lead(match, lead_s(match.record), goal) for match in matches]
+    return [with_leading_zeros(match, lead_s(match.record), goal) for match in matches]
 
 
 def _component(number: int, record: Record, match: Match, target: Target) -> MatchedComponent:

@@ -26,7 +26,7 @@ from seiscode.jobs.suite.target import Target, target_of
 from seiscode.motion.processing import Processed
 from seiscode.motion.record import Record
 from seiscode.spectra.elastic import elastic_spectrum
-from seiscode.spectra.scaling import best_fit, choose_suite, turned_pairs
+from seiscode.spectra.scaling import best_fit, choose_suite, pairs_to_swap
 from seiscode.units import Array
 from seiscode.working import Check
 
@@ -109,7 +109,7 @@ def select_suite(
     suite = choose_suite(ratios(allowed), count, options.min_scale, options.max_scale)
     chosen = [allowed[row] for row in suite.members]
     if options.pairs:
-        for row in (chosen[i] for i in turned_pairs(ratios(chosen).reshape(count, 2, -1))):
+        for row in (chosen[i] for i in pairs_to_swap(ratios(chosen).reshape(count, 2, -1))):
             groups[row], spectra_g[row] = groups[row][::-1], spectra_g[row, ::-1].copy()
         suite = choose_suite(ratios(chosen), count, options.min_scale, options.max_scale)
         chosen = [chosen[row] for row in suite.members]

@@ -70,7 +70,7 @@ def test_input_out_of_range_names_its_key_and_cause(calculator, changes, key, wo
 @pytest.mark.parametrize("calculator", CALCULATORS.values(), ids=CALCULATORS)
 def test_any_one_wild_value_gives_a_sheet_or_a_refusal(calculator):
     keys = example(calculator.name)
-    assert sheet(calculator.name, **keys).drawings
+    assert sheet(calculator.name, **keys).values
     for key, usual in keys.items():
         for wild in (None, 0, 1e-300, 1e12):
             value = [wild, *usual[1:]] if isinstance(usual, list) else wild

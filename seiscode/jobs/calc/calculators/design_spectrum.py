@@ -13,7 +13,7 @@ from seiscode.codes.site import (
     Soil,
     Zone,
 )
-from seiscode.jobs.calc.calculators.shaking import (
+from seiscode.jobs.calc.calculators.site_inputs import (
     CODE_NOTE,
     SOIL_NOTE,
     Code,

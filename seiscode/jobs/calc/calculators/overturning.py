@@ -10,7 +10,7 @@ from seiscode.formula import (
     Quantity,
 )
 from seiscode.jobs.calc.calculator import Calculator
-from seiscode.jobs.calc.calculators.shaking import CODE_NOTE, Code, zoned_code
+from seiscode.jobs.calc.calculators.site_inputs import CODE_NOTE, Code, zoned_code
 from seiscode.jobs.calc.inputs import Inputs, Length, Size, needed, optional
 from seiscode.jobs.calc.sheet import Line, Plot, Sheet, SheetBuilder
 from seiscode.jobs.refusals import refusal
@@ -19,7 +19,7 @@ from seiscode.working import Clause, Step
 _STATICS = Clause("Statics", "Overturning", "text")
 
 
-class _Shaken(Inputs):
+class _CoefficientInputs(Inputs):
     ah: Annotated[float, Field(gt=0, le=5)] | None = optional(
         "Horizontal coefficient", "Ah. Or give the zone."
     )
@@ -32,14 +32,14 @@ class _Shaken(Inputs):
     safety_factor: Factor = optional("Safety factor", "Asked for against overturning.", 1.0)
 
 
-class FreeWallInputs(_Shaken):
+class FreeWallInputs(_CoefficientInputs):
     height_m: Length = needed("Height")
     thickness_m: Length = needed("Thickness")
     unit_weight_kN_per_m3: Size = needed("Unit weight")
     parapet: bool = optional("Parapet", "On a building, where it takes five times Ah.", False)
 
 
-class SunshadeInputs(_Shaken):
+class SunshadeInputs(_CoefficientInputs):
     weight_kN: Size = needed("Weight", "Of the length considered, with its finishes.")
     projection_m: Length = needed("Projection", "From the wall's face.")
     lever_arm_m: Length | None = optional(
@@ -51,7 +51,7 @@ class SunshadeInputs(_Shaken):
     wall_thickness_m: Length | None = optional("Wall thickness")
 
 
-def _coefficient(sheet: SheetBuilder, given: _Shaken, *, on_building: bool) -> Step:
+def _coefficient(sheet: SheetBuilder, given: _CoefficientInputs, *, on_building: bool) -> Step:
     code = zoned_code(given.code)
     sheet.topic("Coefficient")
     given.one_of("ah", "zone")
@@ -73,7 +73,7 @@ def _coefficient(sheet: SheetBuilder, given: _Shaken, *, on_building: bool) -> S
 
 
 def _stability(
-    sheet: SheetBuilder, given: _Shaken, overturning: Step, restoring: Step, remedy: str
+    sheet: SheetBuilder, given: _CoefficientInputs, overturning: Step, restoring: Step, remedy: str
 ) -> None:
     title = "Factor of safety against overturning"
     sheet.step("FoS", restoring / overturning, "", title, key="factor_of_safety")

@@ -105,7 +105,7 @@ def periodic(given: PeriodicInputs) -> Sheet:
         "phase_deg": ("Lag", np.degrees(np.angle(stiffness)), "°"),
     }
     sheet.step("a_0", peak_kN * mean, "kN", "Mean force", key="mean_force_kN")
-    columns = (column(name, _tidy(v)[rows], unit) for name, v, unit in listed.values())
+    columns = (column(name, _without_round_off(v)[rows], unit) for name, v, unit in listed.values())
     sheet.topic(
         "Steady response",
         Table(
@@ -138,7 +138,7 @@ def periodic(given: PeriodicInputs) -> Sheet:
     return sheet.finish(Plot(caption, "Time (s)", "Displacement (mm)", lines))
 
 
-def _tidy(values: Array) -> Array:
+def _without_round_off(values: Array) -> Array:
     """Without the rounding that stands where a term is absent."""
     return np.where(np.abs(values) > _ABSENT * np.abs(values).max(), values, 0.0)
 

@@ -22,7 +22,7 @@ from seiscode.formula import (
     root,
 )
 from seiscode.jobs.calc.calculator import Calculator
-from seiscode.jobs.calc.calculators.shaking import SOIL_NOTE, SpectrumDamping, zoned_code
+from seiscode.jobs.calc.calculators.site_inputs import SOIL_NOTE, SpectrumDamping, zoned_code
 from seiscode.jobs.calc.inputs import Amount, Inputs, Length, Size, needed, optional
 from seiscode.jobs.calc.sheet import GRAVITY, Line, Plot, Sheet, SheetBuilder
 from seiscode.jobs.refusals import refusal
