@@ -7,7 +7,6 @@ from typing import Any
 from seiscode.building.description import FORMAT_VERSION, Building
 from seiscode.building.schema import given_values
 from seiscode.codes.registry import DEFAULT_CODE
-from seiscode.report.report import Files
 
 
 def stored_values(building: Building) -> dict[str, Any]:
@@ -37,18 +36,3 @@ def _lines(values: dict[str, Any], prefix: str) -> Iterator[str]:
             for row in value:
                 yield f"\n[[{prefix}{name}]]"
                 yield from _lines(row, f"{prefix}{name}.")
-
-
-def building_files(building: Building, toml_opening: str = "") -> Files:
-    """The building in each form that reads back."""
-
-    def workbook() -> bytes:
-        from seiscode.report.input_sheets import building_workbook
-
-        return building_workbook(building)
-
-    return {
-        "building.xlsx": workbook,
-        "building.toml": lambda: (toml_opening + building_toml(building)).encode(),
-        "building.json": lambda: building_json(building).encode(),
-    }

@@ -23,7 +23,8 @@ from seiscode.building.schema import (
 )
 from seiscode.codes.registry import DEFAULT_CODE, canonical_code, schema_for
 from seiscode.errors import Key
-from seiscode.report.building_text import stored_values
+from seiscode.report.building_text import building_json, building_toml, stored_values
+from seiscode.report.report import Files
 
 _LISTS_SHEET = "Input lists"
 _HOW_TO = (
@@ -87,6 +88,15 @@ def template_workbook(code: str = DEFAULT_CODE) -> bytes:
     """A blank workbook for a code, with units, notes and drop-down lists."""
     name = canonical_code(code)
     return _workbook(schema_for(name), {"format_version": FORMAT_VERSION, "code": name})
+
+
+def building_files(building: Building, toml_opening: str = "") -> Files:
+    """The building in each form that reads back."""
+    return {
+        "building.xlsx": lambda: building_workbook(building),
+        "building.toml": lambda: (toml_opening + building_toml(building)).encode(),
+        "building.json": lambda: building_json(building).encode(),
+    }
 
 
 def building_workbook(building: Building) -> bytes:

@@ -90,7 +90,8 @@ def _template(options: TemplateOptions, _: Request) -> Report:
 
 
 def _convert(_: Part, request: Request) -> Report:
-    from seiscode.report.building_text import building_files, stored_values
+    from seiscode.report.building_text import stored_values
+    from seiscode.report.input_sheets import building_files
 
     file = request.building()
     return Report(

@@ -6,9 +6,7 @@ from seiscode.building.reported import Quantity, SeismicCases
 from seiscode.jobs.audit.result import AuditResult
 from seiscode.report.json_data import Json, check_data, steps_data
 from seiscode.units import Array, Direction
-from seiscode.version import __version__
 
-SCHEMA_VERSION = 1
 _QUANTITIES: dict[str, Quantity] = {
     "storey_shear_kN": "forces",
     "drift_ratio": "drift",
@@ -24,9 +22,7 @@ def listed(values: Array | None) -> list[float | None] | None:
 def audit_data(result: AuditResult) -> Json:
     model, findings, modes = result.model, result.findings, result.modes
     return {
-        "schema_version": SCHEMA_VERSION,
-        "kind": "audit",
-        "seiscode_version": __version__,
+        **versioned(kind="audit"),
         "name": result.building.name,
         "code": result.building.code,
         "code_title": result.code_title,

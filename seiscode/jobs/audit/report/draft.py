@@ -5,8 +5,9 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from seiscode.jobs.audit.building_draft import Draft
-from seiscode.report.building_text import building_files, building_json
+from seiscode.report.building_text import building_json
 from seiscode.report.document import Block, Bullets, Notice, page_of
+from seiscode.report.input_sheets import building_files
 from seiscode.report.json_data import versioned
 from seiscode.report.notation import printable
 from seiscode.report.report import Report

@@ -4,9 +4,8 @@ import json
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping
 
-from seiscode.report.json_data import SCHEMA_VERSION, Json
+from seiscode.report.json_data import Json, versioned
 from seiscode.report.notation import printable
-from seiscode.version import __version__
 
 _VERDICTS = ("pass", "fail", "incomplete")
 _MOST_LISTED = 10
@@ -54,8 +53,7 @@ class Summary:
 def summary_json(summary: Summary) -> Iterator[bytes]:
     """ASCII, with a line for each item. It holds no time or place, so equal runs are equal."""
     opening = {
-        "schema_version": SCHEMA_VERSION,
-        "seiscode_version": __version__,
+        **versioned(),
         "kind": summary.kind,
         "options": summary.options,
         "notes": summary.notes,

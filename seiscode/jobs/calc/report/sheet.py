@@ -18,11 +18,9 @@ from seiscode.report.document import (
     Figure,
     Notice,
 )
-from seiscode.report.json_data import Json, check_data, steps_data
-from seiscode.version import __version__
+from seiscode.report.json_data import Json, check_data, steps_data, versioned
 from seiscode.working import Step, Table
 
-SCHEMA_VERSION = 1
 _MOST_VALUES_SHOWN = 120
 
 
@@ -66,11 +64,11 @@ def calculation_document(done: Calculation, for_workbook: bool = False) -> Docum
 def calculation_data(done: Calculation) -> Json:
     sheet = done.sheet
     return {
-        "schema_version": SCHEMA_VERSION,
-        "seiscode_version": __version__,
+        **versioned(),
         "calculator": done.calculator.name,
         "name": sheet.inputs.name,
         **sheet.values,
+        "verdict": sheet.verdict,
         "checks": [check_data(check) for check in sheet.checks],
         "warnings": list(sheet.warnings),
         "assumptions": list(sheet.assumptions),

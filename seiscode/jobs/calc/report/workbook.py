@@ -15,6 +15,8 @@ def calculation_workbook(done: Calculation) -> bytes:
     document = calculation_document(done, for_workbook=True)
     book = new_book(document)
     add_document(book, document)
+    if not done.sheet.drawings:
+        return book.close()
     page, row = book.add_sheet("Figures", [98], header=False), 0
     page.hide_gridlines(2)
     for drawing in done.sheet.drawings:

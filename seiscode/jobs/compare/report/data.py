@@ -3,17 +3,13 @@
 from seiscode.codes.outcome import Actions
 from seiscode.jobs.compare.report.tables import unconfirmed
 from seiscode.jobs.compare.result import Case, CodeComparison, Figures
-from seiscode.report.json_data import Json
-from seiscode.version import __version__
-
-SCHEMA_VERSION = 1
+from seiscode.report.json_data import Json, versioned
 
 
 def compare_data(result: CodeComparison) -> Json:
     provenance, floors = result.provenance, result.floors
     return {
-        "schema_version": SCHEMA_VERSION,
-        "seiscode_version": __version__,
+        **versioned(),
         "name": result.name,
         "input_sha256": provenance.checksum,
         "input_files": [{"name": f.name, "sha256": f.sha256} for f in provenance.files],

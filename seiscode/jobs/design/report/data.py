@@ -4,16 +4,14 @@ from seiscode.analysis.elements import ElementForces
 from seiscode.analysis.other_spectra import Comparison
 from seiscode.analysis.result import DesignResult
 from seiscode.codes.outcome import Actions, DirectionResult, ModalResult, StaticResult
-from seiscode.report.json_data import SCHEMA_VERSION, Json, check_data, steps_data
+from seiscode.report.json_data import Json, check_data, steps_data, versioned
 from seiscode.units import Direction
-from seiscode.version import __version__
 
 
 def results_data(result: DesignResult) -> Json:
     floors = result.assembly.floors
     return {
-        "schema_version": SCHEMA_VERSION,
-        "seiscode_version": __version__,
+        **versioned(),
         "name": result.building.name,
         "code": result.building.code,
         "code_title": result.code_title,

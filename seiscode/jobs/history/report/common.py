@@ -10,19 +10,16 @@ from seiscode.analysis.result import DesignResult
 from seiscode.dynamics.storeys import Storeys
 from seiscode.report.compose import unconfirmed_clauses, unconfirmed_section
 from seiscode.report.document import Block, Bullets, Document, Facts, Notice, Section
-from seiscode.report.json_data import Json
+from seiscode.report.json_data import Json, versioned
 from seiscode.units import Array
-from seiscode.version import __version__
 from seiscode.working import Table, column
 
-SCHEMA_VERSION = 1
 _MOST_WARNINGS = 2
 
 
 def heading_data(design: DesignResult, provenance: Provenance) -> Json:
     return {
-        "schema_version": SCHEMA_VERSION,
-        "seiscode_version": __version__,
+        **versioned(),
         "name": design.building.name,
         "code": design.building.code,
         "input_sha256": provenance.checksum,

@@ -12,10 +12,9 @@ from seiscode.motion.record import Record
 from seiscode.report import notation
 from seiscode.report.document import Block, Bullets, Document, Facts, Notice, Section
 from seiscode.report.exhibits import Picture
-from seiscode.report.json_data import SCHEMA_VERSION, Json
+from seiscode.report.json_data import Json, versioned
 from seiscode.report.text import facts_text, table_text
 from seiscode.units import G
-from seiscode.version import __version__
 from seiscode.working import Table, column
 
 if TYPE_CHECKING:
@@ -51,8 +50,7 @@ _MOST_WARNINGS_IN_FRONT = 3
 def opening_data(options: Part, warnings: Iterable[str]) -> Json:
     """The keys with which every ground-motion JSON starts."""
     return {
-        "schema_version": SCHEMA_VERSION,
-        "seiscode_version": __version__,
+        **versioned(),
         "options": options.model_dump(mode="json", exclude_unset=True),
         "warnings": list(warnings),
     }
