@@ -18,7 +18,7 @@ Advance = Callable[[Array], None]
 
 @dataclass(frozen=True, eq=False)
 class Integrator:
-    """A way to step some coordinates, and what those mean for the structure's freedoms."""
+    """A way to step some coordinates, and what they mean for each degree of freedom."""
 
     displacement: Array
     """(dofs, grounds + coordinates)."""

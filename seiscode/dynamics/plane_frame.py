@@ -124,9 +124,9 @@ class _System:
             """One deformation per end, from that end's sway, rise and rotation."""
             free = np.flatnonzero(level[end])
             arm = (x - joint_x)[end]
-            for freedom, factor in ((level - 1, sway), (rise, up), (turn, spin + up * arm)):
+            for dof, factor in ((level - 1, sway), (rise, up), (turn, spin + up * arm)):
                 rows.append(first_row + free)
-                columns.append(freedom[end][free])
+                columns.append(dof[end][free])
                 values.append((factor + np.zeros_like(arm))[free])
 
         for end, sign in ((first, -1), (last, 1)):

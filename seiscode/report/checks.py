@@ -1,18 +1,35 @@
-"""The section that lists the checks."""
+"""The checks on a report's first page, and the section that lists them."""
 
 from collections.abc import Iterator, Sequence
 
-from seiscode.report.check_digest import digest
+from seiscode.report.check_digest import digest, governing
 from seiscode.report.compose import section
-from seiscode.report.document import Block, Checks, Paragraph
+from seiscode.report.document import Block, Checks, Notice, Paragraph
 from seiscode.working import Check, Table, column
 
+_MOST_GOVERNING = 4
+_MOST_WARNINGS = 2
 _STOREY_RATIOS = {
     "soft_storey": "Stiffness",
     "weak_storey": "Strength",
     "mass_irregularity": "Weight",
     "vertical_geometry": "Width",
 }
+
+
+def governing_blocks(checks: Sequence[Check]) -> Iterator[Block]:
+    if worst := governing(checks):
+        yield Checks(tuple(worst[:_MOST_GOVERNING]))
+    for status, words in (("fail", "Also failed"), ("irregular", "Also irregular")):
+        if titles := dict.fromkeys(c.title for c in worst[_MOST_GOVERNING:] if c.status == status):
+            yield Paragraph(f"{words}: {'; '.join(titles)}.")
+
+
+def first_warnings(warnings: Sequence[str]) -> Iterator[Block]:
+    more = len(warnings) - _MOST_WARNINGS
+    rest = f" {more} more under Inputs and assumptions." if more > 0 else ""
+    if warnings:
+        yield Notice(" ".join(warnings[:_MOST_WARNINGS]) + rest, "warning")
 
 
 def listed_checks(checks: Sequence[Check], in_full: bool) -> Iterator[Block]:

@@ -148,7 +148,9 @@ def system(mass: ArrayLike, stiffness: ArrayLike, *, massless: bool = False) -> 
     without = nullity("mass", m)
     positive("mass", m.max())
     if without and not massless:
-        raise InputError("mass is not positive definite. Remove massless freedoms with condense.")
+        raise InputError(
+            "mass is not positive definite. Remove massless degrees of freedom with condense."
+        )
     return m, symmetric("stiffness", stiffness, len(m))
 
 

@@ -1,4 +1,4 @@
-"""Damping of many freedoms: Rayleigh's, and the complex modes of any other."""
+"""Damping of many degrees of freedom: Rayleigh's, and the complex modes of any other."""
 
 from dataclasses import dataclass
 
@@ -28,7 +28,7 @@ class ComplexModes(check.Result):
 
     roots: NDArray[np.complex128]
     shapes: NDArray[np.complex128]
-    """(freedoms, modes), each with its largest term 1."""
+    """(DOFs, modes), each with its largest term 1."""
 
     @property
     def omega(self) -> Array:
@@ -39,7 +39,7 @@ class ComplexModes(check.Result):
         return np.maximum(-self.roots.real / self.omega, 0)
 
     def displacement(self, time: ArrayLike, u0: ArrayLike = 0.0, v0: ArrayLike = 0.0) -> Array:
-        """Free vibration, as (times, freedoms)."""
+        """Free vibration, as (times, DOFs)."""
         times, size = check.not_negative("time", check.vector("time", time)), len(self.roots)
         start = np.append(check.each("u0", u0, size), check.each("v0", v0, size))
         states = np.vstack([self.shapes, self.shapes * self.roots])

@@ -1,4 +1,4 @@
-"""Finite elements with consistent mass. A beam's freedoms are (y, rotation) at each end."""
+"""Finite elements with consistent mass. A beam has (y, rotation) at each end."""
 
 from typing import NamedTuple
 
@@ -22,7 +22,7 @@ class BeamElement(NamedTuple):
 
 
 def beam_fields(length: float, shear: float, share: Array) -> Array:
-    """y, rotation, slope, curvature and its rate, as (5, places, freedoms). `shear` is EI/κGA.
+    """y, rotation, slope, curvature and its rate, as (5, places, DOFs). `shear` is EI/κGA.
 
     These are the static deflections, which do not lock, and are Hermite's cubics without shear.
     """

@@ -61,7 +61,7 @@ class Bar:
 
 @dataclass(frozen=True, eq=False)
 class FrameModel(check.Result):
-    """Matrices on the freedoms that are not held, ready for `natural_modes` and the rest."""
+    """Matrices on the free degrees of freedom, ready for `natural_modes` and the rest."""
 
     mass: Array
     stiffness: Array
@@ -70,10 +70,10 @@ class FrameModel(check.Result):
     freedoms: tuple[tuple[int, Axis], ...]
     """The node and axis of each row."""
     _support_inertia: Array = field(repr=False)
-    """(freedoms, axes): the inertia that consistent mass passes on from the moving supports."""
+    """(DOFs, axes): the inertia that consistent mass passes on from the moving supports."""
 
     def influence(self, axis: Axis) -> Array:
-        """Each freedom's motion when the base moves by 1, or turns by 1 about the origin.
+        """Each degree of freedom's motion when the base moves by 1, or turns by 1 about the origin.
 
         A load of mass × influence lacks the mass shared with the supports, so this is refused
         where that would change the static response by more than 1 %.
@@ -135,7 +135,7 @@ def frame_model(
         moves[check.whole("a node in supports", node, 0, len(given) - 1), _HOLDS[support]] = False
     free = np.flatnonzero(moves)
     if not len(free):
-        raise InputError("supports leaves no freedom to move.")
+        raise InputError("supports leaves no degree of freedom to move.")
     freedoms = tuple((int(row // 3), _AXES[row % 3]) for row in free)
     passed_on = mass[free] @ (_rigid_motions(places) * ~moves.reshape(-1, 1))
     inside = np.ix_(free, free)

@@ -12,13 +12,13 @@ from seiscode.vibration import _checks as check
 
 @dataclass(frozen=True, eq=False)
 class History(check.Result):
-    """Each history is (samples, freedoms), or (samples,) if the mass was a single number."""
+    """Each history is (samples, DOFs), or (samples,) if the mass was a single number."""
 
     time: Array
     displacement: Array
     velocity: Array
     acceleration: Array
-    """These three are relative to where the ground alone would carry each freedom."""
+    """These three are relative to where the ground alone would carry each degree of freedom."""
     total_displacement: Array
     """With the ground's own, integrated from rest and with no baseline correction."""
     total_acceleration: Array
@@ -49,7 +49,7 @@ class Loading:
         if applied.shape != self.carried.shape:
             raise InputError(
                 f"force has shape {applied.shape}, but needs a row for each sample and a column "
-                f"for each freedom: {self.carried.shape}."
+                f"for each degree of freedom: {self.carried.shape}."
             )
         self.force: Array = applied - self.carried @ mass
 
@@ -76,7 +76,8 @@ def _carried(ground: Array, influence: ArrayLike | None, size: int) -> Array:
     given = check.each("influence", given, size)[:, None] if given.ndim < 2 else given
     if given.shape != (size, ground.shape[1]):
         raise InputError(
-            "influence needs a row for each freedom and a column for each column of ground: "
+            "influence needs a row for each degree of freedom and a column for each "
+            "column of ground: "
             f"{(size, ground.shape[1])}, not {given.shape}."
         )
     return ground @ given.T

@@ -19,7 +19,7 @@ ModalMethod = Literal["superposition", "acceleration"]
 
 @dataclass(frozen=True, eq=False)
 class ModalResponse(check.Result):
-    """Each is (freedoms, modes), with its sign."""
+    """Each is (DOFs, modes), with its sign."""
 
     displacement: Array
     force: Array

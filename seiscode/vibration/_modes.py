@@ -22,7 +22,7 @@ class Modes(check.Result):
     omega: Array
     """Circular frequencies. A rigid motion's is 0."""
     shapes: Array
-    """(freedoms, modes), each of unit generalised mass, with its last large term positive."""
+    """(DOFs, modes), each of unit generalised mass, with its last large term positive."""
     mass: Array
     stiffness: Array
 
@@ -33,7 +33,7 @@ class Modes(check.Result):
             return 2 * np.pi / self.omega
 
     def participation(self, influence: ArrayLike = 1.0) -> Array:
-        """Γ of each mode. `influence` is each freedom's motion under a unit ground motion."""
+        """Γ of each mode. `influence` is each DOF's motion under a unit ground motion."""
         return self.shapes.T @ self.mass @ check.each("influence", influence, len(self.mass))
 
     def effective_mass(self, influence: ArrayLike = 1.0) -> Array:
@@ -51,11 +51,11 @@ class Modes(check.Result):
 
 @dataclass(frozen=True, eq=False)
 class Condensed(check.Result):
-    """A stiffness on fewer freedoms."""
+    """A stiffness on fewer degrees of freedom."""
 
     stiffness: Array
     recovery: Array
-    """(all freedoms, kept freedoms): gives every displacement from those kept."""
+    """(all DOFs, kept DOFs): gives every displacement from those kept."""
 
 
 def normalised(squares: Array, shapes: Array, mass: Array, stiffness: Array) -> Modes:
@@ -67,7 +67,7 @@ def normalised(squares: Array, shapes: Array, mass: Array, stiffness: Array) -> 
 
 
 def lowest(mass: Array, stiffness: Array, count: int, shift: float = 0.0) -> tuple[Array, Array]:
-    """Solved for 1/ω², which allows massless freedoms and is most exact for the lowest modes."""
+    """Solved for 1/ω², which allows massless DOFs and is most exact for the lowest modes."""
     wanted = len(mass) - count, len(mass) - 1
     inverse, shapes = linalg.eigh(mass, stiffness + shift * mass, subset_by_index=wanted)
     reliable = int((inverse * _WIDEST_SPREAD > inverse[-1]).sum())
@@ -132,7 +132,7 @@ def chain_matrix(links: ArrayLike) -> Array:
 
 
 def condense(stiffness: ArrayLike, keep: Sequence[int]) -> Condensed:
-    """Static condensation to the freedoms in `keep`. The others must carry no load or mass.
+    """Static condensation to the degrees of freedom in `keep`. The rest carry no load or mass.
 
     >>> condense([[2, -1], [-1, 1]], keep=[1]).stiffness.round(6).tolist()
     [[0.5]]
@@ -149,11 +149,11 @@ def condense(stiffness: ArrayLike, keep: Sequence[int]) -> Condensed:
 
 
 def support_influence(stiffness: ArrayLike, supports: Sequence[int]) -> Array:
-    """How the other freedoms move when each support moves by 1, as (freedoms, supports).
+    """How the other degrees of freedom move when each support moves by 1, as (DOFs, supports).
 
     `stiffness` includes the supports' rows, whose indices are `supports`. The result is the
     `influence` of `time_history` and `modal_history`, which neglect any mass that couples a
-    support to the other freedoms, as is exact for lumped masses.
+    support to the other degrees of freedom, as is exact for lumped masses.
 
     >>> support_influence([[1, -1, 0], [-1, 4, -3], [0, -3, 3]], supports=[0, 2]).tolist()
     [[0.25, 0.75]]
@@ -161,5 +161,5 @@ def support_influence(stiffness: ArrayLike, supports: Sequence[int]) -> Array:
     k = check.symmetric("stiffness", stiffness)
     moved = check.indices("supports", supports, len(k))
     if len(moved) == len(k):
-        raise InputError("supports leaves no freedom to move.")
+        raise InputError("supports leaves no degree of freedom to move.")
     return np.delete(condense(k, moved).recovery, moved, axis=0)

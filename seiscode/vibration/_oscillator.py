@@ -1,4 +1,4 @@
-"""One freedom: free vibration with three kinds of damping, and a member reduced to one shape."""
+"""One degree of freedom: free vibration, three kinds of damping, and a member in one shape."""
 
 import math
 from collections.abc import Callable, Sequence
@@ -38,7 +38,7 @@ class FreeVibration(check.Result):
 
 @dataclass(frozen=True, eq=False)
 class GeneralisedOscillator(check.Result):
-    """A member as one freedom, which is the multiplier on its shape."""
+    """A member as one degree of freedom, which is the multiplier on its shape."""
 
     mass: float
     stiffness: float

@@ -38,10 +38,10 @@ def time_history(
     gamma: float | None = None,
     theta: float | None = None,
 ) -> History:
-    """The response of one freedom or many, to loads sampled every `dt` from time 0.
+    """The response of one degree of freedom or many, to loads sampled every `dt` from time 0.
 
-    `force` is (samples, freedoms). `ground` is an acceleration, with a column for each support
-    or component. `influence` is each freedom's motion under a unit motion of each: 1 by default,
+    `force` is (samples, DOFs). `ground` is an acceleration, with a column for each support
+    or component. `influence` is each DOF's motion under a unit motion of each: 1 by default,
     lever arms for a base that rotates, or `support_influence`. Give `damping`, a coefficient or
     matrix, or `damping_ratio`, for all modes or each.
 

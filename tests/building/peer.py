@@ -224,7 +224,7 @@ class Peer:
                 self._add((label[0], "across", s), across, "Truss", *prop)
 
     def modes(self, count, system="SparseGeneral", numberer="AMD"):
-        """Periods, and shapes as (modes, freedoms): all X, all Y, then all rotations.
+        """Periods, and shapes as (modes, DOFs): all X, all Y, then all rotations.
 
         With no `system`, OpenSees chooses its own solver and numbering.
         """

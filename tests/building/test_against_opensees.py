@@ -25,7 +25,7 @@ def pair(request, opensees):
 
 
 def spectrum_response(periods, shapes, mass, axis):
-    """SRSS storey shears and drifts at the freedoms, on a spectrum that falls as 1 / T."""
+    """SRSS storey shears and drifts at the centres, on a spectrum that falls as 1 / T."""
     shapes = shapes.reshape(len(periods), 3, -1)
     mass = mass.reshape(3, -1)
     factor = shapes[:, axis] @ mass[axis] / (shapes**2 * mass).sum(axis=(1, 2))

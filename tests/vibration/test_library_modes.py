@@ -74,11 +74,11 @@ def test_mode_acceleration_mends_a_truncated_history():
     force[:, 0] = np.sin(np.arange(200) * 0.02)
     exact = vib.time_history(*system, 0.02, force).displacement
     first = vib.natural_modes(*system, 1)
-    plain, mended = (
+    plain, corrected = (
         np.abs(vib.modal_history(first, 0.02, force, method=method).displacement - exact).max()
         for method in ("superposition", "acceleration")
     )
-    assert mended < plain / 10
+    assert corrected < plain / 10
 
 
 def test_classical_damping_gives_real_modes_and_the_direct_steady_response():

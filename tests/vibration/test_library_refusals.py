@@ -47,7 +47,7 @@ REFUSALS = {
     "last axis": lambda: vib.combine_modes(MODES, [1, 2]),
     "of type Modes": lambda: vib.modal_static(K, M),
     "with condense": lambda: step(mass=[1, 0], stiffness=K),
-    "column for each freedom": lambda: step(mass=M, stiffness=K),
+    "column for each degree of freedom": lambda: step(mass=M, stiffness=K),
     "each column of ground": lambda: step(ground=[[0, 0], [1, 1]]),
     "give force or ground": lambda: step(force=None),
     "without ground": lambda: step(influence=1),

@@ -1,4 +1,4 @@
-"""One freedom and time stepping, against closed forms, plain recurrences and each other."""
+"""Time stepping, against closed forms, plain recurrences and each other."""
 
 import re
 

@@ -84,7 +84,7 @@ function listFaults(faults) {
 function refuse(error) {
   const faults = error.faults ?? [{ cause: "The server's answer could not be read." }];
   listFaults(faults);
-  const count = `${faults.length} thing${faults.length === 1 ? "" : "s"} to mend.`;
+  const count = `${faults.length} thing${faults.length === 1 ? "" : "s"} to fix.`;
   if (error.retryAfterS && results.current.size) results.tell("drawing", "The plots are delayed.");
   else results.tell("refused", error.retryAfterS ? "No result yet." : `No result: ${count}`);
 }

@@ -4,7 +4,7 @@ import math
 
 from seiscode.building.reported import Quantity, SeismicCases
 from seiscode.jobs.audit.result import AuditResult
-from seiscode.report.json_data import Json, check_data, steps_data
+from seiscode.report.json_data import Json, check_data, steps_data, versioned
 from seiscode.units import Array, Direction
 
 _QUANTITIES: dict[str, Quantity] = {

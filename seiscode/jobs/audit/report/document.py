@@ -6,8 +6,8 @@ from datetime import date
 from seiscode.jobs.audit.report import sections
 from seiscode.jobs.audit.report.summary import case_names, model_words, verdict_words
 from seiscode.jobs.audit.result import AuditResult
-from seiscode.report.check_digest import governing, unchecked_titles
-from seiscode.report.checks import listed_checks, storey_ratios
+from seiscode.report.check_digest import unchecked_titles
+from seiscode.report.checks import first_warnings, governing_blocks, listed_checks, storey_ratios
 from seiscode.report.compose import section, unconfirmed_clauses, unconfirmed_section
 from seiscode.report.document import (
     Block,
@@ -15,13 +15,9 @@ from seiscode.report.document import (
     Document,
     Facts,
     Notice,
-    Paragraph,
     Section,
     VerdictBanner,
 )
-
-_MOST_GOVERNING = 4
-_MOST_WARNINGS = 2
 
 
 def audit_document(result: AuditResult, *, for_workbook: bool = False) -> Document:
@@ -65,17 +61,9 @@ def _summary(result: AuditResult) -> Iterator[Block]:
     yield VerdictBanner(result.verdict, verdict_words(result))
     yield Facts((("Model", model_words(result)), *findings.summary, *case_names(result)))
     yield sections.comparison(result)
-    worst = governing(result.checks)
-    if worst:
-        yield Checks(tuple(worst[:_MOST_GOVERNING]))
-    for status, words in (("fail", "Also failed"), ("irregular", "Also irregular")):
-        if titles := dict.fromkeys(c.title for c in worst[_MOST_GOVERNING:] if c.status == status):
-            yield Paragraph(f"{words}: {'; '.join(titles)}.")
+    yield from governing_blocks(result.checks)
     wanting = unchecked_titles(findings.checks)
     others = len(unchecked_titles(findings.other_checks))
     text = f"Not checked, for want of input: {'; '.join(wanting)}. " if wanting else ""
     yield Notice(f"{text}{others} more requirements cannot be seen in an export.", "warning")
-    if result.warnings:
-        more = len(result.warnings) - _MOST_WARNINGS
-        rest = f" {more} more under Inputs and assumptions." if more > 0 else ""
-        yield Notice(" ".join(result.warnings[:_MOST_WARNINGS]) + rest, "warning")
+    yield from first_warnings(result.warnings)

@@ -7,11 +7,10 @@ from seiscode.analysis.result import DesignResult
 from seiscode.codes.outcome import ModalResult
 from seiscode.jobs.design.report import elements, inputs, modal, other_spectra, response
 from seiscode.report import checks
-from seiscode.report.check_digest import governing, unchecked_titles, verdict_sentence
+from seiscode.report.check_digest import unchecked_titles, verdict_sentence
 from seiscode.report.compose import blocks_of, section, unconfirmed_clauses, unconfirmed_section
 from seiscode.report.document import (
     Block,
-    Checks,
     Document,
     Facts,
     Notice,
@@ -20,9 +19,6 @@ from seiscode.report.document import (
     VerdictBanner,
 )
 from seiscode.working import Clause, Table, column
-
-_MOST_GOVERNING = 4
-_MOST_WARNINGS = 2
 
 
 def design_document(result: DesignResult, *, for_workbook: bool = False) -> Document:
@@ -92,19 +88,10 @@ def _summary(result: DesignResult, unconfirmed: list[Clause]) -> Iterator[Block]
     )
     yield Facts((("Building", size), *result.summary))
     yield _base_shears(result)
-    worst = governing(result.checks)
-    if worst:
-        yield Checks(tuple(worst[:_MOST_GOVERNING]))
-    rest = [c for c in worst[_MOST_GOVERNING:] if c.status != "pass"]
-    for status, words in (("fail", "Also failed"), ("irregular", "Also irregular")):
-        if titles := dict.fromkeys(c.title for c in rest if c.status == status):
-            yield Paragraph(f"{words}: {'; '.join(titles)}.")
+    yield from checks.governing_blocks(result.checks)
     if unchecked := unchecked_titles(result.checks):
         yield Notice(f"Not checked: {'; '.join(unchecked)}.", "warning")
-    if result.warnings:
-        more = len(result.warnings) - _MOST_WARNINGS
-        others = f" {more} more under Inputs and assumptions." if more > 0 else ""
-        yield Notice(" ".join(result.warnings[:_MOST_WARNINGS]) + others, "warning")
+    yield from checks.first_warnings(result.warnings)
     if doubtful := sum(clause.evidence == "memory" for clause in unconfirmed):
         yield Paragraph(
             f"{doubtful} of the provisions applied could not be confirmed from any source. They "
