@@ -21,6 +21,7 @@ _DEFINED_IN = {
     "resonance-test": "damping_tests.RESONANCE_TEST",
     "pulse": "pulse.PULSE",
     "periodic": "periodic.PERIODIC",
+    "steel-joint": "steel_joint.STEEL_JOINT",
 }
 CALCULATORS: dict[str, Calculator] = {
     name: replace(resolve_name(f"seiscode.jobs.calc.calculators.{place}"), name=name)
