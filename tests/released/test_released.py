@@ -1,0 +1,73 @@
+"""Today's code offers and gives all that the release, commit 3a9c942, did.
+
+The expected values are the release's own, recorded by tools/record_release.py. They show that
+nothing has changed, and not that it is right: the other tests do that.
+"""
+
+import re
+
+import pytest
+
+from tests.released import cases, offered
+from tests.released.comparing import RELATIVE, differences
+from tests.released.recording import load, thinned
+
+# Matching solves a least-squares problem at each of many passes, and round-off grows with each.
+LOOSER = {"match": 1e-6}
+_MOST_SHOWN = 20
+
+
+def assert_same(old, new, relative=RELATIVE):
+    found = list(differences(old, new, relative))
+    assert not found, "\n".join([f"{len(found)} change(s) from the release", *found[:_MOST_SHOWN]])
+
+
+def assert_as_recorded(door, line):
+    job = cases.job_of(line)
+    assert_same(load(job)[line], thinned(door.run(line)), LOOSER.get(job, RELATIVE))
+
+
+def each(lines):
+    ids = [f"{line.split()[0]}-{number}" for number, line in enumerate(lines)]
+    return pytest.mark.parametrize("line", lines, ids=ids)
+
+
+def test_python_names():
+    assert_same(load("offered_python"), offered.python_names())
+
+
+def test_commands_and_flags(folder):
+    assert_same(load("offered_commands"), offered.commands(folder))
+
+
+def test_routes_and_keys(service):
+    assert_same(load("offered_routes"), offered.routes(service))
+
+
+def test_pages_and_fields(service):
+    assert_same(load("offered_pages"), offered.pages(service))
+
+
+@each(cases.COMMANDS)
+def test_command(folder, line):
+    assert_as_recorded(folder, line)
+
+
+@each(cases.REQUESTS)
+def test_request(service, line):
+    assert_as_recorded(service, line)
+
+
+def test_the_server_takes_its_flags(service):
+    assert re.fullmatch(r"http://localhost:\d+/tools/", str(service.client.base_url))
+    assert service.client.get("api/v1/health").json()["workers"] == 2
+    assert "after 280 s" in service.client.get("docs").text
+
+
+def test_every_flag_and_route_has_a_case():
+    lines = [line.split() for line in (*cases.COMMANDS, cases.SERVE)]
+    for command, usage in load("offered_commands").items():
+        used = {word for words in lines if command in ("", words[0]) for word in words}
+        assert usage["flags"].keys() - used == {"--help"}, command
+    posted = {f"POST /api/v1/{re.split('[ ?]', line)[0]}" for line in cases.REQUESTS}
+    assert {route for route in load("offered_routes") if route.startswith("POST")} <= posted
