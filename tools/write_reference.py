@@ -1,7 +1,9 @@
-"""Rewrite what docs/ takes from the code: keys.md, provisions.md and the end of codes.md."""
+"""Write the pages of docs/ that come from the code."""
 
-from collections.abc import Iterable, Iterator
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
+from textwrap import fill
 from typing import Any
 
 from seiscode.building.schema import Entry, entries
@@ -19,6 +21,10 @@ from seiscode.working import Clause
 
 DOCS = Path(__file__).parent.parent / "docs"
 MADE_BY = "`make reference` writes this page from the code."
+TWINS = "§ marks a key with a twin for each direction, such as `system_x` or `period_y_s`."
+BRACKETS = {"section": "[{}]", "table": "[[{}]]"}
+
+Row = tuple[str, ...]
 
 
 def table(headings: Iterable[str], rows: Iterable[Iterable[str]]) -> Iterator[str]:
@@ -28,28 +34,67 @@ def table(headings: Iterable[str], rows: Iterable[Iterable[str]]) -> Iterator[st
     yield ""
 
 
-def key_row(entry: Entry) -> tuple[str, str, str]:
+def heading(level: int, text: str) -> tuple[str, str]:
+    return f"{'#' * level} {text}", ""
+
+
+def paragraph(text: str) -> tuple[str, str]:
+    return fill(text, 100, break_long_words=False, break_on_hyphens=False), ""
+
+
+def quoted(names: Iterable[object]) -> str:
+    return ", ".join(f"`{name}`" for name in names)
+
+
+def meaning(entry: Entry) -> str:
     words = [entry.note] if entry.note else []
     if entry.choices:
-        words.append(f"One of {', '.join(f'`{choice}`' for choice in entry.choices)}.")
+        words.append(f"One of {quoted(entry.choices)}.")
     if entry.required:
         words.append("**Required.**")
     elif entry.default not in (None, ""):
         shown = str(entry.default).lower() if isinstance(entry.default, bool) else entry.default
         words.append(f"Default `{shown}`.")
-    return f"`{entry.name}`", entry.header, " ".join(words)
+    return " ".join(words)
+
+
+def key_rows(found: Sequence[Entry], prefix: str = "") -> Iterator[Row]:
+    """A key's twins along X and Y have no rows of their own."""
+    labels = {entry.label for entry in found}
+    for entry in found:
+        plain, along, _ = entry.label.partition(" along ")
+        if not (along and plain in labels):
+            twins = " §" * (f"{entry.label} along X" in labels)
+            yield f"`{prefix}{entry.name}`{twins}", entry.header, meaning(entry)
+
+
+def key_table(rows: Iterable[Row], place: str, first_seen: dict[Row, str]) -> Iterator[str]:
+    """A row that an earlier table has, word for word, is only named."""
+    by_place = defaultdict(list)
+    for row in rows:
+        by_place[first_seen.setdefault(row, place)].append(row)
+    if own := by_place.pop(place, None):
+        yield from table(("Key", "Label", "Meaning"), own)
+    named = (f"{', '.join(row[0] for row in same)} as in {at}" for at, same in by_place.items())
+    if by_place:
+        yield from paragraph(f"{'Also ' * bool(own)}{'; '.join(named)}.")
 
 
 def keys_page() -> Iterator[str]:
-    yield from ("# Building keys", "")
-    yield "Every key of a building file under IS 1893, with its label in the workbook."
-    yield from (f"[Input](input.md) shows how they fit together. {MADE_BY}", "")
-    headings, top = ("Key", "Label", "Meaning"), entries(schema_for(DEFAULT_CODE))
-    yield from table(headings, (key_row(e) for e in top if e.kind not in ("section", "table")))
-    for kind, brackets in (("section", "[{}]"), ("table", "[[{}]]")):
+    yield from heading(1, "Building keys")
+    yield from paragraph(
+        "Every key of [a building](../guide/building.md) under IS 1893, with its label in the "
+        f"workbook. A key ends in its unit. {TWINS} {MADE_BY}"
+    )
+    top = entries(schema_for(DEFAULT_CODE))
+    first_seen: dict[Row, str] = {}
+    yield from key_table(key_rows([e for e in top if e.kind not in BRACKETS]), "", first_seen)
+    for kind, brackets in BRACKETS.items():
         for part in (entry for entry in top if entry.kind == kind):
-            yield from (f"## `{brackets.format(part.name)}`", "")
-            yield from table(headings, map(key_row, entries(part.part)))
+            name = f"`{brackets.format(part.name)}`"
+            yield from heading(2, name)
+            link = f"[{part.name}](#{part.name})"
+            yield from key_table(key_rows(entries(part.part)), link, first_seen)
 
 
 def unconfirmed(clauses: Iterable[Clause]) -> Iterator[str]:
@@ -65,23 +110,51 @@ def system_cells(row: SystemRow | None) -> tuple[str, str]:
     return f"{row.r:g}{EVIDENCE_MARKS[row.evidence]}", barred + EVIDENCE_MARKS[row.bar_evidence]
 
 
+def other_codes() -> dict[str, Standard]:
+    found = {name: code_named(name) for name in CODE_NAMES}
+    return {name: code for name, code in found.items() if isinstance(code, Standard)}
+
+
+def recalled(code: Standard) -> list[str]:
+    clauses = code.provisions.clauses.items()
+    return [c.subject for key, c in clauses if key != "left_out" and c.evidence == "memory"]
+
+
+def recalled_rows() -> Iterator[Row]:
+    """What most of the codes share is said once."""
+    subjects = {name: recalled(code) for name, code in other_codes().items()}
+    counts = Counter(subject for own in subjects.values() for subject in own)
+    shared = [subject for subject, count in counts.items() if count > len(subjects) / 2]
+    for subject in shared:
+        others = quoted(name for name, own in subjects.items() if subject not in own)
+        yield f"All but {others}" if others else "All", subject
+    for name, own in subjects.items():
+        if rest := [subject for subject in own if subject not in shared]:
+            yield f"`{name}`", "; ".join(rest)
+
+
 def provisions_page() -> Iterator[str]:
     editions = (edition_2016.EDITION, edition_2002.EDITION)
-    yield from ("# Provisions of IS 1893 not confirmed from its text", "")
-    yield "No complete copy of either edition was read. † marks a provision seen in a secondary"
-    yield "source: a vendor's manual, a textbook or another implementation. ‡ marks one that no"
-    yield "source confirmed. A report carries the same marks, and its last section lists those that"
-    yield from (f"bear on its result. {MADE_BY}", "")
+    yield from heading(1, "Provisions not confirmed from the text")
+    yield from paragraph(
+        "No complete copy of any standard was read. † marks a provision seen in a secondary "
+        "source: a vendor's manual, a textbook or another implementation. ‡ marks one that no "
+        "source confirmed. A report carries the same marks, and its last section lists those that "
+        f"bear on its result. {MADE_BY}"
+    )
     for edition in editions:
-        yield from (f"## {edition.title}", "", *unconfirmed(edition.clauses.values()))
-    yield from ("## IS 13920:2016", "", *unconfirmed(DETAILING_CLAUSES.values()))
-    yield from ("## Systems", "")
+        yield from (*heading(2, edition.title), *unconfirmed(edition.clauses.values()))
+    yield from (*heading(2, "IS 13920:2016"), *unconfirmed(DETAILING_CLAUSES.values()))
+    yield from heading(2, "Systems")
     headings = [f"{word} {e.year}" for e in editions for word in ("R,", "Barred in zones,")]
     rows = (
         (f"`{key}`", name, *(cell for e in editions for cell in system_cells(e.systems.get(key))))
         for key, name in SYSTEM_NAME.items()
     )
     yield from table(("Key", "System", *headings), rows)
+    yield from heading(2, "Other codes")
+    yield from paragraph("These are ‡. The other provisions of these codes are †.")
+    yield from table(("Code", "Provisions"), recalled_rows())
 
 
 COVERAGE = {  # heading: the method that a code supplies, its clause, and the word for none
@@ -121,57 +194,46 @@ def rules_to_give(code: type[Provisions[Any]]) -> str:
     return ", ".join(name for name, rule in rules.items() if rule is None)
 
 
-def section_rows(schema: type[Building], known: set[tuple[str, str]]) -> Iterator[Iterable[str]]:
-    """The keys of the code's sections that are not in `known`, less their twins for X and Y."""
+def section_rows(schema: type[Building], known: set[tuple[str, str]]) -> Iterator[Row]:
+    """The keys of the code's sections that are not in `known`."""
     parts = {section.name: entries(section.part) for section in entries(schema)}
     for section in ("site", "structure", "analysis"):
-        labels = [entry.label for entry in parts.get(section, ())]
-        for entry in parts.get(section, ()):
-            if (section, entry.name) not in known and " along " not in entry.label:
-                _, label, meaning = key_row(entry)
-                twins = " §" * (f"{entry.label} along X" in labels)
-                yield f"`{section}.{entry.name}`{twins}", label, meaning
+        own = [entry for entry in parts.get(section, ()) if (section, entry.name) not in known]
+        yield from key_rows(own, f"{section}.")
 
 
 def codes_page() -> Iterator[str]:
-    """What stands above the heading Coverage is written by hand."""
-    yield (DOCS / "codes.md").read_text(encoding="utf-8").partition("\n## Coverage")[0]
-    found = {name: code_named(name) for name in CODE_NAMES}
-    codes = {name: code for name, code in found.items() if isinstance(code, Standard)}
-    yield from (
-        "## Coverage",
-        "",
-        "`make reference` writes the rest of this page from the code.",
-        "",
+    codes = other_codes()
+    yield from heading(1, "Keys of other codes")
+    yield from paragraph(
+        "What [each code](../guide/other-codes.md) covers, and the keys that it takes besides the "
+        "tables of [Building keys](keys.md). † and ‡ mark "
+        f"[what was not confirmed](../method/other-codes.md). {TWINS} {MADE_BY}"
     )
+    yield from heading(2, "Coverage")
     rows = ((f"`{name}`", *coverage_cells(code.provisions)) for name, code in codes.items())
     yield from table(("Code", *COVERAGE), rows)
     left_out = "; ".join(LEFT_OUT.values()).lower()
-    yield from (f"Not checked, except for the stiffness ratio of `BSL:1981`: {left_out}.", "")
-    yield from ("## Keys of every code", "")
-    yield "These are besides the tables and plan sizes of [Building keys](keys.md). § marks a key"
-    yield from ("with a twin for each direction, such as `period_x_s` or `system_y`.", "")
-    headings = ("Key", "Label", "Meaning")
-    yield from table(headings, section_rows(Building, set()))
+    yield from paragraph(f"Not checked, except for the stiffness ratio of `BSL:1981`: {left_out}.")
+    yield from heading(2, "Keys of every code")
+    first_seen: dict[Row, str] = {}
+    yield from key_table(section_rows(Building, set()), "every code", first_seen)
     common = {(s.name, e.name) for s in entries(Building) for e in entries(s.part)}
     for name, code in codes.items():
         own = code.provisions
-        yield from (f"## `{name}`: {code.title}", "")
-        yield from table(headings, section_rows(code.schema, common))
+        yield from heading(2, f"`{name}`: {code.title}")
+        yield from key_table(section_rows(code.schema, common), f"`{name}`", first_seen)
         if to_give := rules_to_give(own):
-            yield from (f"Give where the building needs them: {to_give}.", "")
+            yield from paragraph(f"Give where the building needs them: {to_give}.")
         if own.left_out:
-            yield from (f"Also not checked: {'; '.join(own.left_out.values())}.", "")
-        recalled = (c for key, c in own.clauses.items() if key != "left_out")
-        subjects = "; ".join(c.subject for c in recalled if c.evidence == "memory")
-        yield from (f"Not confirmed‡: {subjects}.", "")
+            yield from paragraph(f"Also not checked: {'; '.join(own.left_out.values())}.")
 
 
 def pages() -> dict[str, str]:
     return {
-        "keys.md": "\n".join(keys_page()),
-        "provisions.md": "\n".join(provisions_page()),
-        "codes.md": "\n".join(codes_page()),
+        "reference/keys.md": "\n".join(keys_page()),
+        "reference/codes.md": "\n".join(codes_page()),
+        "method/provisions.md": "\n".join(provisions_page()),
     }
 
 

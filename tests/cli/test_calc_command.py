@@ -17,7 +17,6 @@ from seiscode.report.json_data import render_json
 from tests.shaken import command
 
 FRAME = "bays_m = [10, 6]\nstorey_heights_m = [4, 4]\nfloor_loads_kN = [12, 6]\n"
-DOCS = (Path(__file__).parents[2] / "docs" / "calculators.md").read_text(encoding="utf-8")
 
 
 def run(name, text, file="in.toml"):
@@ -40,7 +39,6 @@ def test_every_example_gives_every_view_and_its_input_runs_again(name, monkeypat
         assert written[: len(data["working"])] == pytest.approx(
             [s["value"] for s in data["working"]]
         )
-    assert f"| `{name}` |" in DOCS
 
 
 @pytest.mark.parametrize(

@@ -24,7 +24,7 @@ def run(text, names):
 
 
 def manual():
-    return (ROOT / "docs/calculators.md").read_text(encoding="utf-8").split("\n## Library\n")[1]
+    return (ROOT / "docs/reference/vibration.md").read_text(encoding="utf-8")
 
 
 @pytest.mark.parametrize("name", FUNCTIONS)
