@@ -4,8 +4,21 @@ import math
 
 from seiscode.codes.interface import DesignSpectrum, ModalRules
 from seiscode.codes.outcome import ModalResult
+from seiscode.formula import Quantity, computed_as, named, root
 from seiscode.structure.model import Floors
 from seiscode.working import Step
+
+
+def participation_factor(moved: Quantity, generalised: Quantity) -> Quantity:
+    """From L = Σ W φ and N = Σ W φ²."""
+    return moved / generalised
+
+
+def modal_force(
+    ah: Quantity, shape: Quantity, participation: Quantity, weight: Quantity
+) -> Quantity:
+    """On one floor in one mode, in kN."""
+    return ah * shape * participation * weight
 
 
 def modal_working(
@@ -14,17 +27,15 @@ def modal_working(
     mode = modal.fundamental_mode
     first = _one_mode(mode, modal, floors, spectrum, rules) if mode < modal.modes_used else ()
     rigid = f"{rules.cutoff_hz:g} Hz" if math.isfinite(rules.cutoff_hz) else "zero period"
+    mass = named("r_m", modal.missing_mass_ratio)
+    shear = named("A_m", modal.ah[-1]) * mass * named("W", floors.total_weight_kN)
     missing = Step(
         "V_m",
-        modal.peak_actions.storey_shear_kN[0, -1],
+        computed_as(shear, modal.peak_actions.storey_shear_kN[0, -1]),
         "kN",
         title="Base shear of the missing mass",
         clause=rules.modes_clause,
-        formula="{A_m} × {r_m} × {W}",
         note=f"The mass in no mode used, at the coefficient for {rigid}.",
-        A_m=modal.ah[-1],
-        r_m=modal.missing_mass_ratio,
-        W=floors.total_weight_kN,
     )
     shown = (missing,) if modal.modes_used < len(modal.period_s) else ()
     return (*first, *shown, _combined(modal, missing, rules))
@@ -34,52 +45,23 @@ def _one_mode(
     mode: int, modal: ModalResult, floors: Floors, spectrum: DesignSpectrum, rules: ModalRules
 ) -> tuple[Step, ...]:
     k, clause = mode + 1, rules.forces_clause
-    moved = float(floors.weight_kN @ modal.shapes[:, mode])
-    generalised = float(modal.generalised_weight_kN[mode])
+    moved = named("L", float(floors.weight_kN @ modal.shapes[:, mode]))
+    generalised = named("N", modal.generalised_weight_kN[mode])
     participation = Step(
         f"P_{k}",
-        modal.participation[mode],
+        participation_factor(moved, generalised),
         title=f"Participation factor of mode {k}",
         clause=clause,
-        formula="{L} / {N}",
         note="L = Σ W φ and N = Σ W φ², from the table of modes.",
-        L=moved,
-        N=generalised,
     )
-    weight = Step(
-        f"W_{k}",
-        modal.mass_ratio[mode] * floors.total_weight_kN,
-        "kN",
-        title=f"Modal weight of mode {k}",
-        clause=clause,
-        formula="{L}^2 / {N}",
-        L=moved,
-        N=generalised,
-    )
+    title = f"Modal weight of mode {k}"
+    weight = Step(f"W_{k}", moved**2 / generalised, "kN", title=title, clause=clause)
     *before, ah = spectrum.working(float(modal.period_s[mode]))
     ah = ah.renamed(f"A_{k}", f"{ah.title} of mode {k}")
-    roof = Step(
-        f"Q_n,{k}",
-        modal.peak_actions.floor_force_kN[-1, mode],
-        "kN",
-        title=f"Force on the top floor in mode {k}",
-        clause=clause,
-        formula="{A} × {phi_n} × {P} × {W_n}",
-        A=ah,
-        phi_n=modal.shapes[-1, mode],
-        P=participation,
-        W_n=floors.weight_kN[-1],
-    )
-    base = Step(
-        f"V_{k}",
-        modal.peak_actions.storey_shear_kN[0, mode],
-        "kN",
-        title=f"Base shear in mode {k}",
-        clause=clause,
-        formula="{A} × {W}",
-        A=ah,
-        W=weight,
-    )
+    shape, top = named("phi_n", modal.shapes[-1, mode]), named("W_n", floors.weight_kN[-1])
+    force, title = modal_force(ah, shape, participation, top), f"Force on the top floor in mode {k}"
+    roof = Step(f"Q_n,{k}", force, "kN", title=title, clause=clause)
+    base = Step(f"V_{k}", ah * weight, "kN", title=f"Base shear in mode {k}", clause=clause)
     return (participation, weight, *before, ah, roof, base)
 
 
@@ -87,27 +69,19 @@ def _combined(modal: ModalResult, missing: Step, rules: ModalRules) -> Step:
     shears = modal.peak_actions.storey_shear_kN[0, :-1]
     squares = float(shears @ shears)
     if rules.combination == "abs":
-        formula, numbers = "{S}", {"S": float(abs(shears).sum())}
+        found = named("S", abs(shears).sum())
         note = "S is the sum of the modal base shears, without their signs."
     elif rules.combination == "cqc":
         cross = float(shears @ modal.correlation @ shears) - squares
-        formula, numbers = "{S} + {C}", {"S": squares, "C": cross}
+        found = named("S", squares) + named("C", cross)
         note = "S = Σ Vk², and C = Σ ρjk Vj Vk over every ordered pair of different modes."
     else:
         groups = [abs(shears[[k - 1 for k in group]]) for group in modal.close_groups]
         close = sum(float(group.sum() ** 2 - group @ group) for group in groups)
-        formula, numbers = "{S}", {"S": squares + close}
+        found = named("S", squares + close)
         note = "S = Σ Vk², each run of closely spaced modes being first added without signs."
     if modal.modes_used < len(modal.period_s):
-        formula += " + {V_m}" if rules.combination == "abs" else " + {V_m}^2"
-        numbers["V_m"] = missing.value
-    return Step(
-        "V_modal",
-        modal.unscaled_base_shear_kN,
-        "kN",
-        title=f"Base shear of all modes, by {rules.combination.upper()}",
-        clause=rules.combination_clause,
-        formula=formula if rules.combination == "abs" else f"√({formula})",
-        note=note,
-        **numbers,
-    )
+        found += missing if rules.combination == "abs" else missing**2
+    found = found if rules.combination == "abs" else root(found)
+    title = f"Base shear of all modes, by {rules.combination.upper()}"
+    return Step("V_modal", found, "kN", title=title, clause=rules.combination_clause, note=note)

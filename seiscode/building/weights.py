@@ -9,6 +9,7 @@ from seiscode.building.description import Building
 from seiscode.building.members import Point
 from seiscode.building.rules import LoadRules
 from seiscode.building.survey import PlacedItem
+from seiscode.formula import Number
 from seiscode.units import DIRECTIONS, Array, G
 from seiscode.working import Cell, Table, column
 
@@ -80,7 +81,7 @@ def weigh_storeys(building: Building, rules: LoadRules) -> Weights:
             rules.imposed_share(imposed, i == len(stack) - 1),
             rules.snow_share(snow),
         )
-        weights.append(area * (dead + partition + share * imposed + snow_share * snow))
+        weights.append(floor_weight(area, dead, partition, share, imposed, snow_share, snow))
         gravity.append(area * (dead + partition + imposed + snow))
         rows.append((area, dead, partition, imposed, share, snow, snow_share))
 
@@ -97,6 +98,19 @@ def weigh_storeys(building: Building, rules: LoadRules) -> Weights:
         (_load_table(building, rows, weights, rules),) if gravity else (),
         tuple(assumptions),
     )
+
+
+def floor_weight(
+    area: Number,
+    dead: Number,
+    partition: Number,
+    share: Number,
+    imposed: Number,
+    snow_share: Number,
+    snow: Number,
+) -> Number:
+    """The seismic weight in kN, from m² and kN/m²."""
+    return area * (dead + partition + share * imposed + snow_share * snow)
 
 
 def partition_load(given_kN_per_m2: float | None, rules: LoadRules) -> float:

@@ -7,10 +7,9 @@ from functools import cached_property
 import numpy as np
 
 from seiscode.building.reported import Chosen, Quantity, SeismicCases
-from seiscode.codes.is1893 import common
+from seiscode.codes.is1893 import provisions
 from seiscode.codes.is1893.audit_forces import ROUNDING, SPECTRA_AGREE_WITHIN, Forces, Subject
 from seiscode.codes.is1893.checks import plan, vertical
-from seiscode.codes.is1893.checks.deformation import TIGHT_DRIFT_LIMIT
 from seiscode.codes.kit.requirement import is_past
 from seiscode.units import DIRECTIONS, Array, Direction
 from seiscode.working import Check
@@ -161,7 +160,7 @@ class Drift:
             if np.isnan(ratio):
                 yield here.needs(model.wanted("drift", f'"{model.storeys[i]}"'))
                 continue
-            why = ", tightened by an irregularity" if limit < common.DRIFT_LIMIT else ""
+            why = ", tightened by an irregularity" if limit < provisions.DRIFT_LIMIT else ""
             finding = (
                 f"{model.storeys[i]} drifts by {ratio * 100:.4f} % of its height under "
                 f"{self.cases.names[0]}, against {limit * 100:g} %{why}."
@@ -181,7 +180,7 @@ class Drift:
                 needs = f"Under the code's spectrum it would be {raised * 100:.4f} %. Run again."
                 return replace(check, status="not_checked", message=f"{check.message} {needs}")
         remarks = [] if self.factor else ["The size of the load is not checked."]
-        if self._may_be_soft and is_past(ratio, "max", TIGHT_DRIFT_LIMIT):
+        if self._may_be_soft and is_past(ratio, "max", provisions.TIGHT_DRIFT_LIMIT):
             remarks.append("A soft storey, which is not checked, would make the limit 0.2 %.")
         return replace(check, message=" ".join((check.message, *remarks)))
 

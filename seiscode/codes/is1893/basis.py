@@ -14,7 +14,7 @@ from seiscode.codes.interface import (
     Scaling,
     StaticLoad,
 )
-from seiscode.codes.is1893 import common
+from seiscode.codes.is1893 import common, provisions
 from seiscode.codes.is1893.checks.context import Context
 from seiscode.codes.is1893.checks.review import review
 from seiscode.codes.is1893.description import Building
@@ -25,6 +25,7 @@ from seiscode.codes.is1893.static_method import base_shear, static_load
 from seiscode.codes.is1893.torsion import design_eccentricity
 from seiscode.codes.outcome import DirectionResult
 from seiscode.errors import InputError, Problem, gather
+from seiscode.formula import named, quantity
 from seiscode.structure.assembly import Assembly
 from seiscode.structure.model import Twist
 from seiscode.units import DIRECTIONS, Direction
@@ -161,48 +162,22 @@ class Is1893Basis:
         return static_load(steps, self.shears[direction], self.assembly.floors, self.edition)
 
     def spectrum(self, direction: Direction) -> DesignSpectrum:
-        edition, hazard = self.edition, self.resolved.hazards[direction]
-        z, i, r = hazard.zone_factor.value, hazard.importance.value, hazard.response_reduction.value
-
-        def working(period_s: float) -> tuple[Step, Step]:
-            sa_g = edition.modal_sa_g(period_s, hazard)
-            return sa_g, edition.horizontal_coefficient(period_s, sa_g, hazard)
-
-        return DesignSpectrum(
-            design_g=lambda period_s: working(period_s)[1].value,
-            working=working,
-            elastic_g=lambda period_s: z / 2 * i * edition.modal_sa_g(period_s, hazard).value,
-            sa_g=lambda period_s: edition.modal_sa_g(period_s, hazard).value,
-            includes=f"Z/2 = {z / 2:g}, I = {i:g} and 1/R = 1/{r:g}",
-            clause=edition.clauses["spectrum"],
-            corner_periods_s=(
-                common.RAMP_END_S,
-                common.CORNER_PERIOD_S[hazard.soil],
-                common.CURVE_END_S,
-            ),
-        )
+        return self.edition.spectrum(self.resolved.hazards[direction])
 
     def scaling(self, load: StaticLoad, modal_base_shear_kN: float) -> Scaling:
-        clauses = self.edition.clauses
+        clauses, is_chosen = self.edition.clauses, quantity(self.building.analysis.scale_drift)
+        static, modal = named("V_B", load.base_shear_kN), named("V_modal", modal_base_shear_kN)
         force = Step(
             "f",
-            max(load.base_shear_kN / modal_base_shear_kN, 1),
+            provisions.force_scale(static, modal),
             title="Scale factor on forces",
             clause=clauses["scaling"],
-            formula="max({V_B} / {V_modal}, 1)",
             note="Modal results are raised to the static base shear, and never lowered.",
-            V_B=load.base_shear_kN,
-            V_modal=modal_base_shear_kN,
         )
-        if self.edition.always_scales_drift:
-            factor, note = force.value, "As for forces."
-        elif self.building.analysis.scale_drift:
-            factor, note = force.value, "As for forces, by choice: the code does not require it."
-        else:
-            factor, note = 1.0, "Displacements need not be scaled."
+        found = provisions.displacement_scale(force, self.edition.always_scales_drift, is_chosen)
         title, clause = "Scale factor on displacements", clauses["drift_scaling"]
-        displacement = Step("f_d", factor, title=title, clause=clause, note=note)
-        return Scaling(force.value, factor, (force, displacement))
+        displacement = Step("f_d", found.value, title=title, clause=clause, note=found.notes())
+        return Scaling(force.value, displacement.value, (force, displacement))
 
     def eccentricity(self, direction: Direction, twist: Twist, load: StaticLoad) -> Eccentricity:
         found = design_eccentricity(self.assembly.floors, twist, load.floor_force_kN, self.edition)

@@ -1,15 +1,27 @@
 """IS 1893 (Part 1):2002, superseded in 2016."""
 
-from dataclasses import replace
-
 import numpy as np
 
-from seiscode.building.rules import LoadRules, ModellingRules, StiffnessRules
-from seiscode.codes.is1893 import common
+from seiscode.building.rules import StiffnessRules
+from seiscode.codes.is1893 import common, provisions
+from seiscode.codes.is1893.common import CURVE_END_S, PLATEAU, RAMP_END_S
 from seiscode.codes.is1893.description import Occupancy, System
-from seiscode.codes.is1893.edition import Consequence, Edition, Hazard, Regularity, SystemRow
+from seiscode.codes.is1893.edition import Consequence, Edition, Regularity, SystemRow
+from seiscode.codes.is1893.provisions import Factors
 from seiscode.codes.site import Zone
 from seiscode.errors import InputError, Problem
+from seiscode.formula import (
+    Quantity,
+    bracket,
+    greatest,
+    least,
+    literal,
+    named,
+    noted,
+    quantity,
+    when,
+)
+from seiscode.formula.cells import first_given
 from seiscode.working import Clause, Step
 
 CLAUSES = {
@@ -84,6 +96,7 @@ SYSTEMS: dict[System, SystemRow] = {
 }
 DAMPINGS = (0.0, 0.02, 0.05, 0.07, 0.10, 0.15, 0.20, 0.25, 0.30)
 DAMPING_FACTORS = (3.20, 1.40, 1.00, 0.90, 0.80, 0.70, 0.60, 0.55, 0.50)
+_SLOPES = (*(np.diff(DAMPING_FACTORS) / np.diff(DAMPINGS)).tolist(), 0.0)
 _ORDINARY: tuple[Occupancy, ...] = ("residential", "commercial", "office", "other")
 _NOT_NAMED: tuple[Occupancy, ...] = (
     "governance",
@@ -104,75 +117,41 @@ def importance(occupancy: Occupancy, occupants: int | None) -> Step:
     return Step("I", value, title="Importance factor", clause=CLAUSES["importance"], note=note)
 
 
-def damping(given: float | None, steel: bool) -> Step:
+def damping_ratio(given: Quantity, is_steel: Quantity) -> Quantity:
     """7.8.2.1."""
-    if given is not None:
-        return Step("zeta", given, title="Damping ratio", note="Given.")
-    value, note = (0.02, "For steel.") if steel else (0.05, "For concrete and masonry.")
-    return Step("zeta", value, title="Damping ratio", clause=CLAUSES["damping"], note=note)
+    usual = when(is_steel, noted(0.02, "For steel."), noted(0.05, "For concrete and masonry."))
+    return first_given(given, usual)
 
 
-def damping_factor(ratio: float) -> float:
-    """Table 3, interpolated linearly."""
-    return float(np.interp(ratio, DAMPINGS, DAMPING_FACTORS))
+def damping(given: float | None, is_steel: bool) -> Step:
+    found = damping_ratio(quantity(given), quantity(is_steel))
+    clause, note = (CLAUSES["damping"], found.notes()) if given is None else (None, "Given.")
+    return Step("zeta", found, title="Damping ratio", clause=clause, note=note)
 
 
-def sa_g(period_s: float, hazard: Hazard) -> Step:
-    """Fig. 2, for both methods. The damping factor leaves the zero-period value alone."""
-    clause, factor = CLAUSES["spectrum"], damping_factor(hazard.damping)
-    if factor != 1:
-        clause = replace(clause, number="Fig. 2, Table 3")
-    if period_s < common.RAMP_END_S:
-        slope = (common.PLATEAU * factor - 1) / common.RAMP_END_S
-        formula, note = f"1 + {slope:g} × {{T}}", "On the ramp below 0.10 s."
-        return common.sa_g_step(1 + slope * period_s, clause, note, formula, T=period_s)
-    step = common.plateau_and_descent(min(period_s, common.CURVE_END_S), hazard.soil, clause)
-    note = step.note if period_s <= common.CURVE_END_S else "The curve ends at 4 s and is held."
-    if factor == 1:
-        return common.sa_g_step(step.value, clause, note, step.formula, **dict(step.numbers))
-    return common.sa_g_step(
-        step.value * factor,
-        clause,
-        f"{note} The last factor is for {hazard.damping * 100:g} % damping.",
-        f"{step.formula or '2.5'} × {{eta}}",
-        **dict(step.numbers),
-        eta=factor,
-    )
+def curve(period: Quantity, factors: Factors) -> Quantity:
+    """Fig. 2, Table 3: Sa/g for a period in s. Damping leaves the zero-period value alone."""
+    last = factors.descent_s / named("T", CURVE_END_S)
+    held = noted(last, f"The curve ends at {CURVE_END_S:g} s and is held.")
+    longer = provisions.plateau_and_descent(period, factors, held)
+    if factors.eta:
+        note = f"The last factor is for {factors.damping.value * 100:g} % damping."
+        longer = noted(longer * factors.eta, note)
+    slope = (PLATEAU * (factors.eta or 1) - 1) / RAMP_END_S
+    return provisions.with_ramp(period, literal(slope, "g"), longer)
 
 
-def horizontal_coefficient(period_s: float, sa: Step, hazard: Hazard) -> Step:
-    """6.4.2: I/R is at most 1, and Ah is at least Z/2 where T is 0.1 s or less."""
-    z, i, r = hazard.zone_factor, hazard.importance, hazard.response_reduction
-    value = z.value / 2 * min(i.value / r.value, 1) * sa.value
-    formula, note = "({Z} / 2) × min({I} / {R}, 1) × ({sa})", ""
-    if period_s <= common.RAMP_END_S:
-        value, formula = max(value, z.value / 2), f"max({formula}, {{Z}} / 2)"
-        note = "At least Z/2, because T is 0.1 s or less."
-    return Step(
-        "A_h",
-        value,
-        title="Design horizontal coefficient",
-        clause=CLAUSES["ah"],
-        formula=formula,
-        note=note,
-        Z=z,
-        I=i,
-        R=r,
-        sa=sa,
-    )
+def ah(period: Quantity, sa_g: Quantity, factors: Factors) -> Quantity:
+    """6.4.2: in g. I/R is at most 1, and Ah is at least Z/2 at short periods."""
+    found = bracket(factors.z / 2) * least(factors.i / factors.r, 1) * bracket(sa_g)
+    note = f"At least Z/2, because T is {RAMP_END_S:g} s or less."
+    return when(period <= RAMP_END_S, noted(greatest(found, factors.z / 2), note), found)
 
 
-def vertical_coefficient(ah: Step, hazard: Hazard) -> Step:
-    """6.4.5: two-thirds of the horizontal spectrum."""
-    return Step(
-        "A_v",
-        2 / 3 * ah.value,
-        title="Design vertical coefficient",
-        clause=CLAUSES["av"],
-        formula="(2 / 3) × {ah}",
-        note="Taken at the horizontal period. The true vertical period is shorter.",
-        ah=ah,
-    )
+def av(static_ah: Quantity, factors: Factors) -> Quantity:
+    """6.4.5: in g, two-thirds of the horizontal spectrum."""
+    note = "Taken at the horizontal period. The true vertical period is shorter."
+    return noted(bracket(literal(2) / 3) * static_ah, note)
 
 
 def static_only_height_m(zone: Zone, regular: bool) -> float:
@@ -195,8 +174,7 @@ _IRREGULARITIES = (
     "floating_column",
 )
 REGULARITY = Regularity(
-    soft_to_above=0.70,
-    soft_to_three_above=0.80,
+    soft_ratios={1: 0.70, 3: 0.80},
     extreme_soft=(0.60, 0.70),
     weak_to_above=0.80,
     mass_ratio=2.0,
@@ -226,30 +204,28 @@ EDITION = Edition(
     clauses=CLAUSES,
     systems=SYSTEMS,
     period_formulas=("rc_frame", "steel_frame", "other"),
-    modelling=ModellingRules(
-        LoadRules(
-            imposed_share=common.imposed_share,
-            snow_share=lambda load: 0.0,
-            partition_kN_per_m2=lambda load: load,
-            clause=CLAUSES["weight"],
-        ),
-        StiffnessRules(
-            column_factor=1.0,
-            beam_factor=1.0,
-            wall_factor=1.0,
-            clause=CLAUSES["sections"],
-            masonry_modulus_MPa=common.masonry_modulus_MPa,
-            strut_width_m=common.strut_width_m,
-            infill_clause=CLAUSES["infill"],
-            prism_strength_MPa=common.prism_strength_MPa,
-        ),
+    snow_share=lambda load: quantity(0),
+    partition_load=lambda given: given,
+    stiffness=StiffnessRules(
+        column_factor=1.0,
+        beam_factor=1.0,
+        wall_factor=1.0,
+        clause=CLAUSES["sections"],
+        masonry_modulus_MPa=common.masonry_modulus_MPa,
+        strut_width_m=common.strut_width_m,
+        infill_clause=CLAUSES["infill"],
+        prism_strength_MPa=common.prism_strength_MPa,
     ),
     importance=importance,
     damping=damping,
-    static_sa_g=sa_g,
-    modal_sa_g=sa_g,
-    horizontal_coefficient=horizontal_coefficient,
-    vertical_coefficient=vertical_coefficient,
+    damping_ratio=damping_ratio,
+    damping_table=tuple(zip(DAMPINGS, DAMPING_FACTORS, _SLOPES, strict=True)),
+    tail={},
+    static_curve=curve,
+    modal_curve=curve,
+    ah=ah,
+    ah_in_words=f"(Z/2) × min(I/R, 1) × Sa/g, and at least Z/2 up to {RAMP_END_S:g} s.",
+    av=av,
     minimum_shear_share={},
     always_scales_drift=True,
     keeps_direct_shear=True,

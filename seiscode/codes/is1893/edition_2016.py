@@ -1,12 +1,15 @@
 """IS 1893 (Part 1):2016 with Amendment 1 (2017) and Amendment 2 (2020)."""
 
-from seiscode.building.rules import LoadRules, ModellingRules, StiffnessRules
-from seiscode.codes.is1893 import common
+from seiscode.building.rules import StiffnessRules
+from seiscode.codes.is1893 import common, provisions
 from seiscode.codes.is1893.common import ZONES_III_TO_V as BARRED
 from seiscode.codes.is1893.description import Occupancy, System
-from seiscode.codes.is1893.edition import Consequence, Edition, Hazard, Regularity, SystemRow
+from seiscode.codes.is1893.edition import Consequence, Edition, Regularity, SystemRow
+from seiscode.codes.is1893.provisions import MOST_ORDINARY_OCCUPANTS, Factors
 from seiscode.codes.site import Zone
 from seiscode.errors import InputError, Problem
+from seiscode.formula import Quantity, bracket, greatest, literal, noted, quantity, when
+from seiscode.formula.cells import NOT_AVAILABLE, NotAvailableError
 from seiscode.working import Clause, Step
 
 CLAUSES = {
@@ -92,11 +95,7 @@ SYSTEMS: dict[System, SystemRow] = {
     "flat_slab": SystemRow(3.0, "memory"),
 }
 MINIMUM_SHEAR_SHARE: dict[Zone, float] = {"II": 0.007, "III": 0.011, "IV": 0.016, "V": 0.024}
-TAIL = {"rock": 0.25, "medium": 0.34, "soft": 0.42}
 DAMPING = 0.05
-MOST_ORDINARY_OCCUPANTS = 200
-LEAST_PARTITION_kN_PER_M2 = 0.5
-LIGHT_SNOW_kN_PER_M2 = 1.5
 
 
 def importance(occupancy: Occupancy, occupants: int | None) -> Step:
@@ -104,83 +103,79 @@ def importance(occupancy: Occupancy, occupants: int | None) -> Step:
     clause = CLAUSES["educational" if occupancy in ("school", "governance") else "importance"]
     note = f"Occupancy: {occupancy.replace('_', ' ')}."
     if occupancy in ("residential", "commercial", "office"):
+        few, many = 1.0, 1.2
         if occupants is None:
             cause = (
-                f"I for a {occupancy} building is 1.2 above 200 occupants and 1.0 otherwise. "
-                "Give occupants, or importance."
+                f"I for a {occupancy} building is {many} above {MOST_ORDINARY_OCCUPANTS} occupants "
+                f"and {few} otherwise. Give occupants, or importance."
             )
             raise InputError(Problem(cause, key=("structure", "occupancy")))
-        value = 1.2 if occupants > MOST_ORDINARY_OCCUPANTS else 1.0
+        value = provisions.by_occupants(quantity(occupants), few, many).value
         note = f"Occupancy: {occupancy}, {occupants} people."
     else:
         value = 1.0 if occupancy == "other" else 1.5
     return Step("I", value, title="Importance factor", clause=clause, note=note)
 
 
-def damping(given: float | None, steel: bool) -> Step:
+def damping_ratio(given: Quantity, is_steel: Quantity) -> Quantity:
     """7.2.4: 5 % whatever the material."""
-    if given is not None and abs(given - DAMPING) > 1e-9:
-        cause = (
-            f"damping is {given:g}, but IS 1893:2016 fixes it at 0.05 for every material (7.2.4). "
-            "Only the 2002 edition has factors for other values."
+    checked = when(abs(given - DAMPING) > 1e-9, NOT_AVAILABLE, DAMPING)
+    return when(given.equals(None), DAMPING, checked)
+
+
+def damping(given: float | None, is_steel: bool) -> Step:
+    found, note = damping_ratio(quantity(given), quantity(is_steel)), "The same for every material."
+    try:
+        return Step(
+            "zeta", found.value, title="Damping ratio", clause=CLAUSES["damping"], note=note
         )
-        raise InputError(Problem(cause, key=("analysis", "damping")))
-    note = "The same for every material."
-    return Step("zeta", DAMPING, title="Damping ratio", clause=CLAUSES["damping"], note=note)
+    except NotAvailableError:
+        cause = (
+            f"damping is {given:g}, but IS 1893:2016 fixes it at {DAMPING} for every material "
+            "(7.2.4). Only the 2002 edition has factors for other values."
+        )
+        raise InputError(Problem(cause, key=("analysis", "damping"))) from None
 
 
-def static_sa_g(period_s: float, hazard: Hazard) -> Step:
-    """6.4.2(a): flat at 2.5 from T = 0."""
-    if period_s > common.CURVE_END_S:
-        return common.sa_g_step(TAIL[hazard.soil], CLAUSES["spectrum"], "Constant beyond 4 s.")
-    return common.plateau_and_descent(period_s, hazard.soil, CLAUSES["spectrum"])
+def snow_share(load: Quantity) -> Quantity:
+    """7.3: the part of a snow load, in kN/m², that is seismic weight."""
+    return when(load > 1.5, 0.2, 0)
 
 
-def modal_sa_g(period_s: float, hazard: Hazard) -> Step:
-    """6.4.2(b): as the static curve, with a ramp below 0.1 s."""
-    if period_s < common.RAMP_END_S:
-        value, note = 1 + 15 * period_s, "On the ramp below 0.10 s."
-        return common.sa_g_step(value, CLAUSES["spectrum"], note, "1 + 15 × {T}", T=period_s)
-    return static_sa_g(period_s, hazard)
+def partition_load(given: Quantity) -> Quantity:
+    """7.3: the load to count for partitions, in kN/m²."""
+    return when(given > 0, greatest(given, 0.5), 0)
 
 
-def horizontal_coefficient(period_s: float, sa_g: Step, hazard: Hazard) -> Step:
-    """6.4.2."""
-    z, i, r = hazard.zone_factor, hazard.importance, hazard.response_reduction
-    return Step(
-        "A_h",
-        z.value / 2 * sa_g.value / (r.value / i.value),
-        title="Design horizontal coefficient",
-        clause=CLAUSES["ah"],
-        formula="({Z} / 2) × ({sa}) / ({R} / {I})",
-        Z=z,
-        sa=sa_g,
-        R=r,
-        I=i,
-    )
+def static_curve(period: Quantity, factors: Factors) -> Quantity:
+    """6.4.2(a): Sa/g for a period in s, on the plateau from T = 0."""
+    assert factors.tail
+    tail = noted(factors.tail, f"Constant beyond {common.CURVE_END_S:g} s.")
+    return provisions.plateau_and_descent(period, factors, tail)
 
 
-def vertical_coefficient(ah: Step, hazard: Hazard) -> Step:
-    """6.4.6: for buildings, independent of the period."""
-    z, i, r = hazard.zone_factor, hazard.importance, hazard.response_reduction
-    return Step(
-        "A_v",
-        2 / 3 * z.value / 2 * common.PLATEAU / (r.value / i.value),
-        title="Design vertical coefficient",
-        clause=CLAUSES["av"],
-        formula="(2 / 3) × ({Z} / 2) × 2.5 / ({R} / {I})",
-        Z=z,
-        R=r,
-        I=i,
-    )
+def modal_curve(period: Quantity, factors: Factors) -> Quantity:
+    """6.4.2(b): as the static curve, with a ramp at short periods."""
+    return provisions.with_ramp(period, 15, static_curve(period, factors))
+
+
+def ah(period: Quantity, sa_g: Quantity, factors: Factors) -> Quantity:
+    """6.4.2: in g."""
+    return bracket(factors.z / 2) * bracket(sa_g) / (factors.r / factors.i)
+
+
+def av(static_ah: Quantity, factors: Factors) -> Quantity:
+    """6.4.6: in g. For buildings, independent of the period."""
+    on_plateau = bracket(literal(2) / 3) * (factors.z / 2) * common.PLATEAU
+    return on_plateau / (factors.r / factors.i)
 
 
 _EVERYWHERE: tuple[Zone, ...] = ("II", *BARRED)
 _DYNAMIC = "Dynamic analysis is required."
-_TIGHT_DRIFT = "drift in this storey and all below is limited to 0.2 %"
+_TIGHT = f"{100 * provisions.TIGHT_DRIFT_LIMIT:g} %"
+_TIGHT_DRIFT = f"drift in this storey and all below is limited to {_TIGHT}"
 REGULARITY = Regularity(
-    soft_to_above=1.0,
-    soft_to_three_above=None,
+    soft_ratios={1: 1.0},
     extreme_soft=None,
     weak_to_above=1.0,
     mass_ratio=1.5,
@@ -213,7 +208,7 @@ REGULARITY = Regularity(
         "mass_irregularity": Consequence(_DYNAMIC),
         "vertical_geometry": Consequence(_DYNAMIC),
         "in_plane_discontinuity": Consequence(
-            "The roof may move by at most 0.2 % of the building's height.",
+            f"The roof may move by at most {_TIGHT} of the building's height.",
             BARRED,
             "It is not allowed in zones III to V: carry the member straight down.",
         ),
@@ -247,30 +242,28 @@ EDITION = Edition(
     clauses=CLAUSES,
     systems=SYSTEMS,
     period_formulas=("rc_frame", "composite_frame", "steel_frame", "rc_walls", "other"),
-    modelling=ModellingRules(
-        LoadRules(
-            imposed_share=common.imposed_share,
-            snow_share=lambda load: 0.2 if load > LIGHT_SNOW_kN_PER_M2 else 0.0,
-            partition_kN_per_m2=lambda load: max(load, LEAST_PARTITION_kN_PER_M2) if load else 0.0,
-            clause=CLAUSES["weight"],
-        ),
-        StiffnessRules(
-            column_factor=0.70,
-            beam_factor=0.35,
-            wall_factor=0.70,
-            clause=CLAUSES["sections"],
-            masonry_modulus_MPa=common.masonry_modulus_MPa,
-            strut_width_m=common.strut_width_m,
-            infill_clause=CLAUSES["infill"],
-            prism_strength_MPa=common.prism_strength_MPa,
-        ),
+    snow_share=snow_share,
+    partition_load=partition_load,
+    stiffness=StiffnessRules(
+        column_factor=0.70,
+        beam_factor=0.35,
+        wall_factor=0.70,
+        clause=CLAUSES["sections"],
+        masonry_modulus_MPa=common.masonry_modulus_MPa,
+        strut_width_m=common.strut_width_m,
+        infill_clause=CLAUSES["infill"],
+        prism_strength_MPa=common.prism_strength_MPa,
     ),
     importance=importance,
     damping=damping,
-    static_sa_g=static_sa_g,
-    modal_sa_g=modal_sa_g,
-    horizontal_coefficient=horizontal_coefficient,
-    vertical_coefficient=vertical_coefficient,
+    damping_ratio=damping_ratio,
+    damping_table=(),
+    tail={"rock": 0.25, "medium": 0.34, "soft": 0.42},
+    static_curve=static_curve,
+    modal_curve=modal_curve,
+    ah=ah,
+    ah_in_words="(Z/2) × (Sa/g) / (R/I).",
+    av=av,
     minimum_shear_share=MINIMUM_SHEAR_SHARE,
     always_scales_drift=False,
     keeps_direct_shear=False,

@@ -4,22 +4,28 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from seiscode.codes.interface import Findings
-from seiscode.codes.is1893 import common
+from seiscode.codes.is1893 import common, provisions
 from seiscode.codes.is1893.checks.context import Context
-from seiscode.codes.is1893.checks.deformation import TIGHT_DRIFT_LIMIT
-from seiscode.codes.live import LiveCheck, Reach, Series, limit_test, unless_stale
+from seiscode.codes.is1893.checks.deformation import zones_that_tighten
+from seiscode.codes.is1893.checks.vertical import neighbours, ratio_to_above
+from seiscode.codes.kit.requirement import excess
+from seiscode.codes.live import (
+    DEMAND,
+    LIMIT,
+    LiveCheck,
+    Reach,
+    Series,
+    limit_test,
+    on_row,
+    unless_stale,
+)
+from seiscode.formula import Quantity, cell, greatest, quantity, when
+from seiscode.formula.cells import any_of, lookup
 from seiscode.units import DIRECTIONS, Direction
 from seiscode.working import Check, Clause
 
 _ZONES = tuple(common.ZONE_FACTOR)
-_FOUND = ("irregular", "fail")
-
-
-def _by_zone(zones: Sequence[str], inside: str, outside: str) -> str:
-    if len(zones) in (0, len(_ZONES)):
-        return inside if zones else outside
-    tests = ",".join(f'zone="{zone}"' for zone in zones)
-    return f"IF(OR({tests}),{inside},{outside})"
+_ZONE = cell("zone")
 
 
 def _of(as_run: Sequence[Check], id: str, direction: Direction | None = None) -> list[Check]:
@@ -28,26 +34,14 @@ def _of(as_run: Sequence[Check], id: str, direction: Direction | None = None) ->
 
 def drift_limits(context: Context, findings: Findings) -> dict[Direction, Series]:
     """The irregularities are as run. Whether they tighten the limit follows the zone."""
-    consequences = context.edition.regularity.consequences
-    found = [c for c in findings.checks if c.id in consequences and c.status in _FOUND]
-    tight, usual = f"{100 * TIGHT_DRIFT_LIMIT:g}", f"{100 * common.DRIFT_LIMIT:g}"
-
-    def limit(direction: Direction, storey: int) -> str:
-        causes = [
-            consequences[check.id]
-            for check in found
-            if check.direction in (direction, None) and storey <= (check.storey or storey)
-        ]
-        zones = [
-            z for z in _ZONES if any(z in c.tight_drift_in and z not in c.barred_in for c in causes)
-        ]
-        return _by_zone(zones, tight, usual)
-
     return {
         d: Series(
             "Limit",
             "drift_limit_@",
-            [limit(d, storey) for storey in range(1, len(limits) + 1)],
+            [
+                100 * provisions.drift_limit(_ZONE, zones)
+                for zones in zones_that_tighten(context, findings.checks, d)
+            ],
             (100 * limits).tolist(),
             "%",
             context.edition.clauses["drift"],
@@ -63,14 +57,14 @@ def regularity(context: Context, as_run: Sequence[Check]) -> Iterator[Series]:
 
 
 def _statuses(
-    context: Context, heading: str, key: str, formulas: Sequence[str], as_run: Sequence[Check]
+    context: Context, heading: str, key: str, formulas: Sequence[Quantity], as_run: Sequence[Check]
 ) -> Series:
     words = {check.storey: check.status.capitalize() for check in as_run}
     storeys = range(1, len(context.assembly.floors) + 1)
     return Series(
         heading,
         key,
-        [formulas[n - 1] if n in words else "" for n in storeys],
+        [formulas[n - 1] if n in words else None for n in storeys],
         [words.get(n) for n in storeys],
         clause=as_run[0].clause,
     )
@@ -82,22 +76,22 @@ def _mass_ratios(context: Context, as_run: Sequence[Check]) -> Iterator[Series]:
     if not ratios:
         return
 
-    def ratio(storey: int) -> str:
-        sides = ["[weight-1]"] if storey > 1 else []
-        sides += ["[weight+1]"] if limits.compares_both_ways and storey + 1 in ratios else []
-        return f"[weight]/{sides[0] if len(sides) == 1 else f'MIN({sides[0]},{sides[1]})'}"
+    def ratio(i: int) -> Quantity:
+        beside = neighbours(i, max(ratios), limits.compares_both_ways)
+        others = [on_row(f"weight{j - i:+}") for j in beside]
+        return provisions.over_neighbours(on_row("weight"), others)
 
     yield Series(
         "Weight over the lighter neighbour's"
         if limits.compares_both_ways
         else "Weight over that below",
         "mass_ratio",
-        [ratio(n) if n in ratios else "" for n in range(1, count + 1)],
+        [ratio(n - 1) if n in ratios else None for n in range(1, count + 1)],
         [ratios.get(n) for n in range(1, count + 1)],
         clause=as_run[0].clause,
         decimals=3,
     )
-    test = limit_test("[mass_ratio]", "max", f"{limits.mass_ratio:g}", "Irregular")
+    test = limit_test(on_row("mass_ratio"), "max", limits.mass_ratio, "Irregular")
     heading = f"Mass: at most {limits.mass_ratio:g}"
     yield _statuses(context, heading, "mass_status", [unless_stale("static", test)] * count, as_run)
 
@@ -107,31 +101,28 @@ def _stiffness_ratios(context: Context, d: Direction, as_run: Sequence[Check]) -
     count, clause = len(stiffness), context.edition.clauses["soft_storey"]
     if count == 1:
         return
-    spans = {1: limits.soft_to_above}
-    if limits.soft_to_three_above and count > 3:
-        spans[3] = limits.soft_to_three_above
+    spans = {span: least for span, least in limits.soft_ratios.items() if span < count}
     for span in spans:
-        above = ",".join(f"[stiffness_{d}+{n}]" for n in range(1, span + 1))
-        compared = range(count - span)
+        above = [on_row(f"stiffness_{d}+{n}") for n in range(1, span + 1)]
+        formula = provisions.over_storeys_above(on_row(f"stiffness_{d}"), above)
+        ratios = [ratio_to_above(stiffness[i:], span) for i in range(count - span)]
         yield Series(
             f"Stiffness {d.upper()} over {'that' if span == 1 else 'the mean of three'} above",
             f"soft_{span}_{d}",
-            [f"[stiffness_{d}]/{above if span == 1 else f'AVERAGE({above})'}"] * len(compared)
-            + [""] * span,
-            [stiffness[i] / stiffness[i + 1 : i + 1 + span].mean() for i in compared]
-            + [None] * span,
+            [*[formula] * len(ratios), *[None] * span],
+            [*ratios, *[None] * span],
             clause=clause,
             decimals=3,
         )
 
-    def status(index: int) -> str:
+    def status(index: int) -> Quantity:
         tests = [
-            f"ROUND([soft_{span}_{d}]/{least:g},9)<1"
+            excess(on_row(f"soft_{span}_{d}"), "min", quantity(least)) > 0
             for span, least in spans.items()
             if index + span < count
         ]
-        soft = tests[0] if len(tests) == 1 else f"OR({','.join(tests)})"
-        return unless_stale(_stiffness_reach(context), f'IF({soft},"Irregular","Pass")')
+        is_soft = any_of(*tests) if len(tests) > 1 else tests[0]
+        return unless_stale(_stiffness_reach(context), when(is_soft, "Irregular", "Pass"))
 
     heading = f"Soft storey {d.upper()}: at least {' and '.join(f'{v:g}' for v in spans.values())}"
     yield _statuses(context, heading, f"soft_status_{d}", [*map(status, range(count - 1))], as_run)
@@ -143,18 +134,23 @@ def _stiffness_reach(context: Context) -> Reach:
 
 
 def checks(context: Context, as_run: Sequence[Check]) -> Iterator[LiveCheck]:
-    column = "2+MATCH(zone,{" + ",".join(f'"{zone}"' for zone in _ZONES) + "},0)"
-    allowed = f'IF(VLOOKUP(system_@,system_table,{column},FALSE)="yes","Pass","Fail")'
+    place = cell("MATCH(zone,{" + ",".join(f'"{zone}"' for zone in _ZONES) + "},0)")
+    listed = lookup(cell("system_@"), cell("system_table"), 2 + place)
+    allowed = when(
+        cell("R_table_@").equals(None), "Not checked", when(listed.equals("yes"), "Pass", "Fail")
+    )
     for d in DIRECTIONS:
         check = replace(_of(as_run, "system_allowed", d)[0], clause=_clause(context))
-        yield LiveCheck(check, f'IF(R_table_@="","Not checked",{allowed})', "static")
+        yield LiveCheck(check, allowed, "static")
     yield from _factors(context)
     for d, result in context.results.items():
         if context.shears[d].minimum:
-            shear = f"[{'design' if result.modal else 'static'}_shear_@]"
-            test = limit_test("[demand]", "min", "[limit]")
+            shear = on_row(f"{'design' if result.modal else 'static'}_shear_@")
+            test = limit_test(DEMAND, "min", LIMIT)
             check = _of(as_run, "minimum_base_shear", d)[0]
-            yield LiveCheck(check, test, "modal" if result.modal else "static", shear, "V_min")
+            yield LiveCheck(
+                check, test, "modal" if result.modal else "static", shear, cell("V_min")
+            )
     for d, result in context.results.items():
         yield _drift(_of(as_run, "drift", d), result.modal is not None)
     for d in DIRECTIONS:
@@ -178,35 +174,36 @@ def _factors(context: Context) -> Iterator[LiveCheck]:
         check = replace(rule.says("not_applicable", ""), demand=r.value)
         if row:
             check = rule.limit(r.value, "max", row.r, "", "")
-        test = f'IF([limit]="","Not applicable",{limit_test("[demand]", "max", "[limit]")})'
-        yield LiveCheck(check, test, "static", "R_@", "R_table_@")
+        test = when(LIMIT.equals(None), "Not applicable", limit_test(DEMAND, "max", LIMIT))
+        yield LiveCheck(check, test, "static", cell("R_@"), cell("R_table_@"))
     rule, used = context.rule("importance", "I against the table"), found.hazards["x"].importance
     least = found.least_importance if context.building.structure.importance else used
     check = replace(rule.says("not_applicable", ""), demand=used.value, bound="min")
     if least:
         check = rule.limit(used.value, "min", least.value, "", "")
-    test = f'IF([limit]="","Not applicable",{limit_test("[demand]", "min", "[limit]")})'
-    yield LiveCheck(check, test, "static", "I_factor", "I_table")
+    test = when(LIMIT.equals(None), "Not applicable", limit_test(DEMAND, "min", LIMIT))
+    yield LiveCheck(check, test, "static", cell("I_factor"), cell("I_table"))
 
 
 def _drift(storeys: Sequence[Check], is_known: bool) -> LiveCheck:
     if not is_known:
-        return LiveCheck(storeys[0], '"Not checked"', "modal")
+        return LiveCheck(storeys[0], "Not checked", "modal")
     worst = max(storeys, key=lambda check: check.utilisation or 0)
     title = "Storey drift over its limit, worst storey"
     check = replace(worst, title=title, storey=None, demand=worst.utilisation, limit=1.0)
-    test = limit_test("[demand]", "max", "[limit]")
-    return LiveCheck(check, test, "modal", "MAX([drift_use_@:])", "1")
+    test = limit_test(DEMAND, "max", LIMIT)
+    return LiveCheck(check, test, "modal", greatest(on_row("drift_use_@:")), quantity(1))
 
 
 def _any_storey(storeys: Sequence[Check], key: str, reach: Reach) -> LiveCheck:
     if storeys[0].storey is None:
         words = storeys[0].status.replace("_", " ").capitalize()
-        return LiveCheck(storeys[0], f'"{words}"', "modal")
+        return LiveCheck(storeys[0], words, "modal")
     worst = next((check for check in storeys if check.status != "pass"), storeys[0])
     check = replace(worst, storey=None, demand=None, limit=None)
     # Unlike COUNTIF, this passes on an error in any storey.
-    return LiveCheck(check, f'IF(SUMPRODUCT(--([{key}:]="Irregular"))>0,"Irregular","Pass")', reach)
+    irregular = cell(f'SUMPRODUCT(--([{key}:]="Irregular"))')
+    return LiveCheck(check, when(irregular > 0, "Irregular", "Pass"), reach)
 
 
 def _barred_by_zone(context: Context, as_run: Sequence[Check]) -> Iterator[LiveCheck]:
@@ -217,8 +214,11 @@ def _barred_by_zone(context: Context, as_run: Sequence[Check]) -> Iterator[LiveC
         zones = consequences[check.id].barred_in if check.id in consequences else ()
         # Too little mass in the first modes, which has a direction, fails in every zone.
         fails_anyway = check.id == "irregular_modes" and check.direction is not None
-        if 0 < len(zones) < len(_ZONES) and check.status in _FOUND and not fails_anyway:
+        is_found = check.status in ("irregular", "fail")
+        if 0 < len(zones) < len(_ZONES) and is_found and not fails_anyway:
             if check.id not in listed:
                 whole = replace(check, direction=None, storey=None, demand=None, limit=None)
-                yield LiveCheck(whole, _by_zone(zones, '"Fail"', '"Irregular"'), "modal")
+                yield LiveCheck(
+                    whole, provisions.by_zone(_ZONE, zones, "Fail", "Irregular"), "modal"
+                )
             listed.add(check.id)

@@ -3,21 +3,20 @@
 from collections.abc import Iterator, Sequence
 from typing import get_args
 
-from seiscode.building.members import Wall
 from seiscode.codes.is1893 import common
 from seiscode.codes.is1893.checks.context import Context
 from seiscode.codes.is1893.description import Occupancy, PeriodFormula
 from seiscode.codes.is1893.edition import Edition
-from seiscode.codes.is1893.edition_2016 import MOST_ORDINARY_OCCUPANTS
-from seiscode.codes.is1893.live_editions import EditionFormulas
+from seiscode.codes.is1893.period import first_storey_walls
+from seiscode.codes.is1893.provisions import MOST_ORDINARY_OCCUPANTS
 from seiscode.codes.is1893.towns import find_town, towns_by_spelling
 from seiscode.codes.live import Lookup
 from seiscode.errors import InputError
-from seiscode.units import DIRECTIONS, Direction
+from seiscode.units import DIRECTIONS
 from seiscode.working import Cell, Table, column
 
 
-def lookups(context: Context, own: EditionFormulas) -> Iterator[Lookup]:
+def lookups(context: Context) -> Iterator[Lookup]:
     edition = context.edition
 
     def table(name: str, title: str, clause: str, columns: dict[str, Sequence[Cell]]) -> Lookup:
@@ -34,10 +33,15 @@ def lookups(context: Context, own: EditionFormulas) -> Iterator[Lookup]:
         "Soil": soils,
         "Plateau ends (s)": [common.CORNER_PERIOD_S[soil] for soil in soils],
         "Sa/g × T past it (s)": [common.DESCENT[soil] for soil in soils],
-        "Sa/g beyond 4 s": [own.tail[soil] for soil in soils if own.tail],
+        "Sa/g beyond 4 s": [edition.tail[soil] for soil in soils if edition.tail],
     }
     yield table("soil_table", "Spectrum", "spectrum", by_soil)
-    yield from own.lookups
+    if edition.damping_table:
+        by_column = zip(*edition.damping_table, strict=True)
+        by_damping: dict[str, Sequence[Cell]] = dict(
+            zip(("Damping", "Factor", "Slope"), by_column, strict=True)
+        )
+        yield table("damping_table", "Factors for damping", "damping_factor", by_damping)
 
     rows = edition.systems.values()
     by_system: dict[str, Sequence[Cell]] = {"System": [*edition.systems], "R": [r.r for r in rows]}
@@ -45,7 +49,7 @@ def lookups(context: Context, own: EditionFormulas) -> Iterator[Lookup]:
         by_system[f"Allowed in {zone}"] = ["no" if zone in r.barred_in else "yes" for r in rows]
     yield table("system_table", "Systems", "response_reduction", by_system)
 
-    factors = importance_factors(edition)
+    factors = _importance_factors(edition)
     by_occupancy: dict[str, Sequence[Cell]] = {
         "Occupancy": [*factors],
         f"I, up to {MOST_ORDINARY_OCCUPANTS} people": [few for few, _ in factors.values()],
@@ -58,11 +62,12 @@ def lookups(context: Context, own: EditionFormulas) -> Iterator[Lookup]:
         name if name in edition.period_formulas else "other" for name in asked
     ]
     by_formula: dict[str, Sequence[Cell]] = {"Formula": asked, "Used as": used}
-    by_formula["Bare-frame factor"] = [frame_factor(name) for name in used]
+    by_formula["Bare-frame factor"] = [common.frame_factor(name) for name in used]
     yield table("period_table", "Period formulas", "frame_period", by_formula)
 
     for d in DIRECTIONS:
-        if walls := first_storey_walls(context, d):
+        walls = first_storey_walls(context.assembly, d)
+        if walls and "rc_walls" in edition.period_formulas:
             columns = (
                 column("Length", (round(wall.length_m, 6) for wall in walls), "m"),
                 column("Area", (wall.area_m2 for wall in walls), "m²"),
@@ -77,7 +82,7 @@ def lookups(context: Context, own: EditionFormulas) -> Iterator[Lookup]:
     yield table("town_table", "Towns", "town", {"Town": [*towns], "Zone": [*towns.values()]})
 
 
-def importance_factors(edition: Edition) -> dict[Occupancy, tuple[float, float]]:
+def _importance_factors(edition: Edition) -> dict[Occupancy, tuple[float, float]]:
     """With few occupants and with many, for each occupancy that the edition names."""
     factors = {}
     for occupancy in get_args(Occupancy):
@@ -87,15 +92,3 @@ def importance_factors(edition: Edition) -> dict[Occupancy, tuple[float, float]]
             continue
         factors[occupancy] = few.value, many.value
     return factors
-
-
-def frame_factor(formula: PeriodFormula) -> float:
-    """Other buildings take an RC frame's, which bounds the period of one with walls."""
-    return common.FRAME_PERIOD_FACTOR.get(formula, common.FRAME_PERIOD_FACTOR["rc_frame"])
-
-
-def first_storey_walls(context: Context, direction: Direction) -> list[Wall]:
-    members = context.assembly.survey.storeys[0].members
-    if members is None or "rc_walls" not in context.edition.period_formulas:
-        return []
-    return [wall for wall in members.walls if wall.direction == direction]

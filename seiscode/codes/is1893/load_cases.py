@@ -3,8 +3,10 @@
 from collections.abc import Sequence
 
 from seiscode.codes.interface import DirectionRule
-from seiscode.codes.is1893 import common
+from seiscode.codes.is1893 import common, provisions
 from seiscode.codes.is1893.checks.context import Context
+from seiscode.codes.is1893.static_method import distribution
+from seiscode.formula import named
 from seiscode.working import Check, Step, Table, Topic, column
 
 COMPANION_SHARE = 0.3
@@ -45,23 +47,16 @@ def vertical_shaking(context: Context, av: Step, regularity: Sequence[Check]) ->
             "Vertical shaking is needed only for long spans, large overhangs and prestressed "
             f"members ({clause})."
         )
-    total = Step(
-        "V_v",
-        av.value * floors.total_weight_kN,
-        "kN",
-        title="Total vertical force, up or down",
-        clause=av.clause,
-        formula="{av} × {W}",
-        av=av,
-        W=floors.total_weight_kN,
-    )
+    force = av * named("W", floors.total_weight_kN)
+    total = Step("V_v", force, "kN", title="Total vertical force, up or down", clause=av.clause)
+    _, shares = distribution(floors)
     table = Table(
         "Vertical forces",
         (
             column("Floor", floors.names),
             column("W_i", floors.weight_kN, "kN", 1),
             column("Shared by weight", av.value * floors.weight_kN, "kN", 2),
-            column("Shared as Q_i", total.value * common.vertical_shares(floors), "kN", 2),
+            column("Shared as Q_i", total.value * shares, "kN", 2),
         ),
         "The code gives no rule for sharing the vertical force. Sharing by weight suits a building "
         "that is rigid vertically; STAAD shares it as it does the horizontal force.",
@@ -71,7 +66,14 @@ def vertical_shaking(context: Context, av: Step, regularity: Sequence[Check]) ->
     if depth := context.building.site.foundation_depth_m:
         ah = max((shear.ah for shear in context.shears.values()), key=lambda step: step.value)
         buried = tuple(
-            common.below_ground(step, depth, context.edition.clauses["depth"]) for step in (ah, av)
+            Step(
+                f"{step.symbol},depth",
+                provisions.below_ground(step, named("z", depth)),
+                title=f"{step.title} at the foundation",
+                clause=context.edition.clauses["depth"],
+                note="For parts below ground only. The base shear is not reduced.",
+            )
+            for step in (ah, av)
         )
     return Topic("Vertical shaking", (need, av, total, *buried, table))
 

@@ -21,6 +21,7 @@ class Parameters:
     zone: Zone
     systems: Mapping[Direction, System | None]
     hazards: Mapping[Direction, Hazard]
+    is_steel: bool
     damping: Step
     least_importance: Step | None
     """What the occupancy asks for, when an importance factor is given as well."""
@@ -52,7 +53,7 @@ def resolve(building: Building, edition: Edition) -> Parameters:
         d: Hazard(zone_factor, importance[0], r, building.site.soil, damping.value)
         for d, r in zip(DIRECTIONS, (r_x, r_y), strict=True)
     }
-    return Parameters(zone, systems, hazards, damping, importance[1], warnings)
+    return Parameters(zone, systems, hazards, steel, damping, importance[1], warnings)
 
 
 def _zone(site: Site, edition: Edition) -> tuple[Zone, Step, tuple[str, ...]]:

@@ -1,18 +1,17 @@
 """The approximate period Ta along one direction."""
 
-import math
 from dataclasses import dataclass
 
-from seiscode.codes.is1893 import common
+from seiscode.building.members import Wall
+from seiscode.codes.is1893 import common, provisions
 from seiscode.codes.is1893.description import PeriodFormula, Structure
 from seiscode.codes.is1893.edition import Edition
 from seiscode.codes.is1893.parameters import along
 from seiscode.errors import InputError, Problem
+from seiscode.formula import Quantity, literal, named, total
 from seiscode.structure.assembly import Assembly
 from seiscode.units import Direction
 from seiscode.working import Step
-
-LONGEST_WALL_TO_HEIGHT = 0.9
 
 
 @dataclass(frozen=True)
@@ -46,7 +45,7 @@ def approximate_period(
         assumptions.append(
             f"This edition has no {asked} period formula, so that for other buildings is used."
         )
-    height = structure.height_m or float(assembly.floors.height_m.sum())
+    height = named("h", structure.height_m or assembly.floors.height_m.sum())
     try:
         steps, warnings = _by_formula(formula, height, direction, structure, assembly, edition)
     except InputError:
@@ -63,31 +62,47 @@ def approximate_period(
 
 def _by_formula(
     formula: PeriodFormula,
-    height_m: float,
+    height: Quantity,
     direction: Direction,
     structure: Structure,
     assembly: Assembly,
     edition: Edition,
 ) -> tuple[tuple[Step, ...], tuple[str, ...]]:
     if formula in common.FRAME_PERIOD_FACTOR:
-        return (common.frame_period(formula, height_m, edition.clauses["frame_period"]),), ()
+        return (_frame_period(formula, height, edition),), ()
     if direction not in assembly.plan_m:
         cause = (
             f'the period formula "{formula}" needs the plan size along {direction.upper()}. '
             "Give it, or choose the formula of a bare frame."
         )
         raise InputError(Problem(cause, key=("structure", f"plan_{direction}_m")))
-    general = common.general_period(
-        height_m, assembly.plan_m[direction], edition.clauses["general_period"]
+    general = Step(
+        "T_a",
+        provisions.general_period(height, named("d", assembly.plan_m[direction])),
+        "s",
+        title="Approximate period, formula for all other buildings",
+        clause=edition.clauses["general_period"],
     )
     if formula == "other":
         return (general,), ()
-    area = _wall_area(height_m, direction, structure, assembly, edition)
-    return _wall_period(height_m, area, general, direction, edition)
+    area = _wall_area(height, direction, structure, assembly, edition)
+    return _wall_period(height, area, general, direction, edition)
+
+
+def _frame_period(formula: PeriodFormula, height: Quantity, edition: Edition) -> Step:
+    found = provisions.frame_period(literal(common.frame_factor(formula), ".3f"), height)
+    material = {"rc_frame": "RC", "composite_frame": "composite"}.get(formula, "steel")
+    title = f"Approximate period of a bare {material} moment frame"
+    return Step("T_a", found, "s", title=title, clause=edition.clauses["frame_period"])
+
+
+def first_storey_walls(assembly: Assembly, direction: Direction) -> list[Wall]:
+    members = assembly.survey.storeys[0].members
+    return [wall for wall in members.walls if wall.direction == direction] if members else []
 
 
 def _wall_area(
-    height_m: float,
+    height: Quantity,
     direction: Direction,
     structure: Structure,
     assembly: Assembly,
@@ -97,8 +112,7 @@ def _wall_area(
     title = "Effective wall area"
     if given := along(direction, structure.wall_area_x_m2, structure.wall_area_y_m2):
         return Step("A_w", given, "m²", title=title, note="Given.")
-    members = assembly.survey.storeys[0].members
-    walls = [wall for wall in members.walls if wall.direction == direction] if members else []
+    walls = first_storey_walls(assembly, direction)
     if not walls:
         cause = (
             f'the period formula "rc_walls" needs walls along {direction.upper()} in the first '
@@ -109,54 +123,26 @@ def _wall_area(
     for wall in walls:
         length = round(wall.length_m, 6)
         area_by_length[length] = area_by_length.get(length, 0) + wall.area_m2
-    terms, numbers, total = [], {"h": height_m}, 0.0
-    for n, (length, area) in enumerate(area_by_length.items(), 1):
-        terms.append(f"{{A_w{n}}} × (0.2 + min({{L_w{n}}} / {{h}}, 0.9)^2)")
-        numbers |= {f"A_w{n}": area, f"L_w{n}": length}
-        total += area * (0.2 + min(length / height_m, LONGEST_WALL_TO_HEIGHT) ** 2)
-    return Step(
-        "A_w",
-        total,
-        "m²",
-        title=title,
-        clause=edition.clauses["wall_period"],
-        formula=" + ".join(terms),
-        note=f"From the {len(walls)} first-storey walls along this direction, grouped by length.",
-        **numbers,
+    found = total(
+        provisions.effective_wall_area(named(f"A_w{n}", area), named(f"L_w{n}", length), height)
+        for n, (length, area) in enumerate(area_by_length.items(), 1)
     )
+    note = f"From the {len(walls)} first-storey walls along this direction, grouped by length."
+    return Step("A_w", found, "m²", title=title, clause=edition.clauses["wall_period"], note=note)
 
 
 def _wall_period(
-    height_m: float, area: Step, general: Step, direction: Direction, edition: Edition
+    height: Quantity, area: Step, general: Step, direction: Direction, edition: Edition
 ) -> tuple[tuple[Step, ...], tuple[str, ...]]:
-    """7.6.2(b), held between the values of (c) and (a) by 7.6.2.1."""
-    walls = Step(
-        "T_b",
-        0.075 * height_m**0.75 / math.sqrt(area.value),
-        "s",
-        title="Period of a building with RC walls",
-        clause=edition.clauses["wall_period"],
-        formula="0.075 × {h}^0.75 / √({area})",
-        h=height_m,
-        area=area,
-    )
+    title, clause = "Period of a building with RC walls", edition.clauses["wall_period"]
+    walls = Step("T_b", provisions.wall_period(height, area), "s", title=title, clause=clause)
     least = general.renamed("T_min", "Lower bound")
-    frame = common.frame_period("rc_frame", height_m, edition.clauses["frame_period"])
-    most = frame.renamed("T_max", "Upper bound")
+    most = _frame_period("rc_frame", height, edition).renamed("T_max", "Upper bound")
     conflict = (
         f"Along {direction.upper()} the bounds on the period cross: the lower, {least.value:.3f} "
         f"s, is above the upper, {most.value:.3f} s. The code gives no rule for this, so the "
         "shorter period, which gives the larger force, is used."
     )
-    period = Step(
-        "T_a",
-        min(max(walls.value, least.value), most.value),
-        "s",
-        title="Approximate period",
-        clause=edition.clauses["period_bounds"],
-        formula="min(max({walls}, {least}), {most})",
-        walls=walls,
-        least=least,
-        most=most,
-    )
+    found, clause = provisions.bounded_period(walls, least, most), edition.clauses["period_bounds"]
+    period = Step("T_a", found, "s", title="Approximate period", clause=clause)
     return (area, walls, least, most, period), (conflict,) if least.value > most.value else ()

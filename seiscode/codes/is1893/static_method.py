@@ -3,11 +3,13 @@
 from dataclasses import dataclass
 
 from seiscode.codes.interface import StaticLoad
-from seiscode.codes.is1893 import common
+from seiscode.codes.is1893 import provisions
 from seiscode.codes.is1893.edition import Edition, Hazard
 from seiscode.codes.site import Zone
+from seiscode.formula import cell, named
 from seiscode.structure.model import Floors
-from seiscode.working import Step
+from seiscode.units import Array
+from seiscode.working import Step, Table, column
 
 
 @dataclass(frozen=True)
@@ -31,53 +33,49 @@ def base_shear(
     sa_g = edition.static_sa_g(period_s, hazard)
     ah = edition.horizontal_coefficient(period_s, sa_g, hazard)
     share = edition.minimum_shear_share.get(zone)
-    computed = Step(
-        "V_B,0" if share else "V_B",
-        ah.value * weight_kN,
-        "kN",
-        title="Base shear" if share else "Design base shear",
-        clause=edition.clauses["base_shear"],
-        formula="{ah} × {W}",
-        ah=ah,
-        W=weight_kN,
-    )
+    weight = named("W", weight_kN)
+    found, clause = provisions.base_shear(ah, weight), edition.clauses["base_shear"]
+    design = Step("V_B", found, "kN", title="Design base shear", clause=clause)
     if share is None:
-        return BaseShear(sa_g, ah, computed, None, computed)
-    clause = edition.clauses["minimum_base_shear"]
-    minimum = Step(
-        "V_B,min",
-        share * weight_kN,
-        "kN",
-        title="Minimum base shear",
-        clause=clause,
-        formula="{rho} × {W}",
-        rho=share,
-        W=weight_kN,
-    )
-    design = Step(
-        "V_B",
-        max(computed.value, minimum.value),
-        "kN",
-        title="Design base shear",
-        clause=clause,
-        formula="max({computed}, {minimum})",
-        note="The minimum governs." if minimum.value > computed.value else "",
-        computed=computed,
-        minimum=minimum,
-    )
+        return BaseShear(sa_g, ah, design, None, design)
+    computed, clause = design.renamed("V_B,0", "Base shear"), edition.clauses["minimum_base_shear"]
+    found = provisions.minimum_base_shear(named("rho", share), weight)
+    minimum = Step("V_B,min", found, "kN", title="Minimum base shear", clause=clause)
+    found = provisions.design_base_shear(computed, minimum)
+    note = "The minimum governs." if minimum.value > computed.value else ""
+    design = Step("V_B", found, "kN", title=design.title, clause=clause, note=note)
     return BaseShear(sa_g, ah, computed, minimum, design)
+
+
+def distribution(floors: Floors) -> tuple[Array, Array]:
+    """Each floor's W h², and its share of the base shear."""
+    moments = provisions.floor_moment(cell("W", floors.weight_kN), cell("h", floors.level_m))
+    return moments.evaluate({}), provisions.floor_share(moments, moments).evaluate({})
 
 
 def static_load(
     period_steps: tuple[Step, ...], shear: BaseShear, floors: Floors, edition: Edition
 ) -> StaticLoad:
     total = shear.design.value
-    table = common.distribution_table(floors, total, edition.clauses["distribution"])
+    moments, shares = distribution(floors)
+    table = Table(
+        "Distribution of the base shear",
+        (
+            column("Floor", floors.names),
+            column("W_i", floors.weight_kN, "kN", 1),
+            column("h_i", floors.level_m, "m", 2),
+            column("W_i × h_i²", moments, "kN·m²", 0),
+            column("Share", shares, "", 5),
+            column("Q_i", total * shares, "kN", 2),
+        ),
+        note=f"Q = VB × W h² / Σ W h², with h from the base; Σ W h² = {moments.sum():.0f} kN·m².",
+        clause=edition.clauses["distribution"],
+    )
     return StaticLoad(
         period_s=period_steps[-1].value,
         sa_g=shear.sa_g.value,
         ah=shear.ah.value,
         base_shear_kN=total,
-        floor_force_kN=total * common.vertical_shares(floors),
+        floor_force_kN=total * shares,
         working=(*period_steps, *shear.steps, table),
     )

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 from typing import Literal, Self
 
+from seiscode.formula import Number
 from seiscode.units import Direction
 from seiscode.working import Check, Clause, Status
 
@@ -49,8 +50,13 @@ class Requirement:
         return replace(check, status="fail", message=f"{finding} {margin}{remedy}".strip())
 
 
+def excess(demand: Number, bound: Literal["max", "min"], limit: Number) -> Number:
+    """Above 0 where the limit is broken."""
+    return demand - limit * (1 + _ROUNDING) if bound == "max" else limit * (1 - _ROUNDING) - demand
+
+
 def is_past(demand: float, bound: Literal["max", "min"], limit: float) -> bool:
-    return demand > limit * (1 + _ROUNDING) if bound == "max" else demand < limit * (1 - _ROUNDING)
+    return excess(demand, bound, limit) > 0
 
 
 def percent(share: float) -> str:

@@ -4,29 +4,36 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from seiscode.codes.is1893 import common
+from seiscode.codes.is1893 import provisions
 from seiscode.codes.is1893.checks.context import Context, Rule
 from seiscode.codes.is1893.checks.method import stiffness_along
 from seiscode.codes.is1893.declarations import Neighbour
+from seiscode.codes.site import Zone
+from seiscode.formula import named, quantity
 from seiscode.units import DIRECTIONS, Array, Direction
 from seiscode.working import Check, Step
 
-TIGHT_DRIFT_LIMIT = 0.002
 FLAT_SLAB_ROOF_DRIFT = 0.001
 
 
-def drift_limits(context: Context, regularity: Sequence[Check]) -> dict[Direction, Array]:
-    """0.4 % of the storey height, or 0.2 % at and below an irregularity that asks for it.
+def zones_that_tighten(context: Context, checks: Sequence[Check], d: Direction) -> list[set[Zone]]:
+    """For each storey, the zones in which an irregularity in it or above it tightens its drift.
 
     One that is declared has no known storey or direction, and so tightens them all.
     """
-    limits = {d: np.full(len(context.assembly.floors), common.DRIFT_LIMIT) for d in DIRECTIONS}
-    consequences = context.edition.regularity.consequences
-    for check in regularity:
-        if check.status == "irregular" and context.zone in consequences[check.id].tight_drift_in:
-            for d in DIRECTIONS:
-                if check.direction in (d, None):
-                    limits[d][: check.storey] = TIGHT_DRIFT_LIMIT
+    storeys: list[set[Zone]] = [set() for _ in context.assembly.floors.names]
+    for check in checks:
+        if check.status == "irregular" and check.direction in (d, None):
+            for zones in storeys[: check.storey]:
+                zones.update(context.edition.regularity.consequences[check.id].tight_drift_in)
+    return storeys
+
+
+def drift_limits(context: Context, regularity: Sequence[Check]) -> dict[Direction, Array]:
+    zone, limits = quantity(context.zone), {}
+    for d in DIRECTIONS:
+        storeys = zones_that_tighten(context, regularity, d)
+        limits[d] = np.array([provisions.drift_limit(zone, zones).value for zones in storeys])
     return limits
 
 
@@ -40,7 +47,7 @@ def drift(context: Context, limits: dict[Direction, Array]) -> Iterator[Check]:
             result.modal.drift_m, context.assembly.floors.height_m, limits[d], strict=True
         )
         for i, (drift_m, height_m, limit) in enumerate(storeys):
-            why = ", tightened by an irregularity" if limit < common.DRIFT_LIMIT else ""
+            why = ", tightened by an irregularity" if limit < provisions.DRIFT_LIMIT else ""
             yield rule.at(d, i + 1).limit(
                 float(drift_m / height_m),
                 "max",
@@ -61,7 +68,7 @@ def roof_drift(context: Context, regularity: Sequence[Check]) -> Iterator[Check]
         if context.parameters.systems[d] == "flat_slab":
             clause, limit = "flat_slab", FLAT_SLAB_ROOF_DRIFT
         elif shifted:
-            clause, limit = "in_plane_discontinuity", TIGHT_DRIFT_LIMIT
+            clause, limit = "in_plane_discontinuity", provisions.TIGHT_DRIFT_LIMIT
         else:
             continue
         rule = context.rule("roof_drift", "Roof displacement", clause).at(d)
@@ -107,21 +114,16 @@ def _gap_needed(rule: Rule, neighbour: Neighbour, storey: int) -> Step | None:
     halved = neighbour.floors_aligned and (
         own_r == neighbour.response_reduction or not context.edition.halves_gap_only_if_similar
     )
-    total = "{R_1} × {Delta_1} + {R_2} × {Delta_2}"
+    own = named("R_1", own_r) * named("Delta_1", own_mm)
+    other = named("R_2", neighbour.response_reduction) * named("Delta_2", neighbour.displacement_mm)
     return Step(
         "s",
-        (own_r * own_mm + neighbour.response_reduction * neighbour.displacement_mm)
-        / (2 if halved else 1),
+        (own + other) / 2 if halved else own + other,
         "mm",
         title=f"Gap needed to {neighbour.name}",
         clause=rule.clause,
-        formula=f"({total}) / 2" if halved else total,
         note="Here, unlike in the drift check, displacements are multiplied by R."
         + (" Halved because the floors are level." if halved else ""),
-        R_1=own_r,
-        Delta_1=own_mm,
-        R_2=neighbour.response_reduction,
-        Delta_2=neighbour.displacement_mm,
     )
 
 

@@ -2,6 +2,7 @@
 
 from seiscode.codes.is1893.checks.context import Context
 from seiscode.codes.is1893.declarations import Projection
+from seiscode.formula import named
 from seiscode.working import Check, Clause, Step
 
 AMPLIFICATION = 5
@@ -9,34 +10,16 @@ AMPLIFICATION = 5
 
 def projection_force(name: str, weight_kN: float, coefficient: Step, clause: Clause) -> Step:
     """Five times Ah on a vertical projection, or Av on a horizontal one."""
-    return Step(
-        "F",
-        AMPLIFICATION * coefficient.value * weight_kN,
-        "kN",
-        title=f"Force on {name}",
-        clause=clause,
-        formula="5 × {A} × {W_p}",
-        note="For the part and its fixing only.",
-        A=coefficient,
-        W_p=weight_kN,
-    )
+    force = AMPLIFICATION * coefficient * named("W_p", weight_kN)
+    note = "For the part and its fixing only."
+    return Step("F", force, "kN", title=f"Force on {name}", clause=clause, note=note)
 
 
 def projection_moment(part: Projection, force: Step) -> Step:
     """At the fixing. A horizontal projection also carries its own weight."""
-    hangs = part.kind == "horizontal"
-    return Step(
-        "M",
-        (force.value + hangs * part.weight_kN) * part.lever_arm_m,
-        "kN·m",
-        title=f"Moment at the fixing of {part.name}",
-        clause=force.clause,
-        formula="({F} + {W_p}) × {a}" if hangs else "{F} × {a}",
-        note="",
-        F=force,
-        a=part.lever_arm_m,
-        **({"W_p": part.weight_kN} if hangs else {}),
-    )
+    load = force + named("W_p", part.weight_kN) if part.kind == "horizontal" else force
+    title = f"Moment at the fixing of {part.name}"
+    return Step("M", load * named("a", part.lever_arm_m), "kN·m", title=title, clause=force.clause)
 
 
 def projections(context: Context, av: Step) -> tuple[list[Check], list[Step]]:

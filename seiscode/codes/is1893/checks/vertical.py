@@ -4,16 +4,19 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from seiscode.codes.is1893 import provisions
 from seiscode.codes.is1893.checks.context import Context, Rule
 from seiscode.codes.is1893.checks.method import stiffness_along
 from seiscode.codes.kit.requirement import is_past, percent
+from seiscode.formula import quantity
 from seiscode.units import DIRECTIONS, Array, Direction
 from seiscode.working import Check
 
 LEAST_MASS_IN_THREE_MODES = 0.65
 LEAST_PERIOD_GAP = 0.10
-# Of the mass in the weightiest mode that way. The code gives no figure; this is our reading.
+# Of the mass in the governing mode that way. The code gives no figure; this is our reading.
 LOCAL_MODE_SHARE = 0.2
+_ABOVE = {1: "that of the storey above", 3: "the mean of the three above"}
 _ONE_STOREY = "There is only one storey."
 
 
@@ -27,20 +30,26 @@ def soft_storey(context: Context) -> Iterator[Check]:
             yield rule.at(d).needs(stiffness_along(d))
         else:
             for i in range(len(stiffness) - 1):
-                yield _soft(rule.at(d, i + 1), stiffness[i], stiffness[i + 1 : i + 4])
+                yield _soft(rule.at(d, i + 1), stiffness[i:])
 
 
-def _soft(rule: Rule, own: float, above: Array) -> Check:
+def ratio_to_above(stiffness: Array, span: int) -> float:
+    """Of the first of these storeys, to the mean of the next `span`."""
+    own, *above = map(quantity, stiffness[: span + 1])
+    return provisions.over_storeys_above(own, above).value
+
+
+def _soft(rule: Rule, stiffness: Array) -> Check:
     limits = rule.context.edition.regularity
-    ratios = [float(own / above[0])]
-    tests = [(ratios[0], limits.soft_to_above, "that of the storey above")]
-    if limits.soft_to_three_above and len(above) == 3:
-        ratios.append(float(own / above.mean()))
-        tests.append((ratios[1], limits.soft_to_three_above, "the mean of the three above"))
+    tests = [
+        (ratio_to_above(stiffness, span), least, _ABOVE[span])
+        for span, least in limits.soft_ratios.items()
+        if span < len(stiffness)
+    ]
     ratio, limit, other = min(tests, key=lambda test: test[0] / test[1])
     finding = f"Stiffness is {ratio:.3f} times {other}."
-    extreme = zip(ratios, limits.extreme_soft or (), strict=False)
-    if any(is_past(found, "min", least) for found, least in extreme):
+    extreme = zip(tests, limits.extreme_soft or (), strict=False)
+    if any(is_past(found, "min", least) for (found, _, _), least in extreme):
         finding = f"An extreme soft storey. {finding}"
     return rule.regularity(ratio, "min", limit, finding)
 
@@ -101,14 +110,17 @@ def vertical_geometry(context: Context) -> list[Check]:
     return rule.or_declared(found, "drawn members")
 
 
+def neighbours(index: int, count: int, both_ways: bool) -> list[int]:
+    """The storeys that one is compared with: that below it, and in some editions that above."""
+    return [i for i in (index - 1, index + 1)[: 1 + both_ways] if 0 <= i < count]
+
+
 def _to_neighbours(values: Array, both_ways: bool) -> Iterator[tuple[int, float, str]]:
-    """Each value over the one below it, or over the smaller of those beside it."""
-    for i, value in enumerate(values):
-        sides = {"below": i - 1, "above": i + 1} if both_ways else {"below": i - 1}
-        ratios = {side: value / values[j] for side, j in sides.items() if 0 <= j < len(values)}
-        if ratios:
-            side = max(ratios, key=ratios.__getitem__)
-            yield i, float(ratios[side]), side
+    storeys = [*map(quantity, values)]
+    for i, own in enumerate(storeys):
+        if beside := neighbours(i, len(values), both_ways):
+            ratio = provisions.over_neighbours(own, [storeys[j] for j in beside]).value
+            yield i, ratio, "above" if i == 0 or values[i] / values[i - 1] < ratio else "below"
 
 
 def in_plane_discontinuity(context: Context) -> list[Check]:

@@ -9,6 +9,7 @@ from typing import Any
 from xlsxwriter.utility import quote_sheetname, xl_col_to_name
 
 from seiscode.codes.live import Reach, Series, unless_stale
+from seiscode.formula import Quantity
 from seiscode.report.document import STATUS_WORDS, cite
 from seiscode.report.workbook import HEADER, NAVY, STATUS_COLOURS, Book, Sheet, number_format
 from seiscode.working import Cell
@@ -129,7 +130,7 @@ class LiveBook(Book):
     def write(self, sheet: Sheet, row: int, column: int, value: Cell, **style: object) -> None:
         """A status that is marked as one gives way to "Stale" on a sheet of values."""
         if isinstance(sheet, _Lowered) and value in _STATUSES and "bg_color" in style:
-            status = unless_stale("results", f'"{value}"')
+            status = unless_stale("results", value).excel()
             self.formula(sheet.sheet, row + HEADER_ROW, column, status, value, **style)
         else:
             super().write(sheet, row, column, value, **style)
@@ -158,9 +159,12 @@ class LiveBook(Book):
             count = len(series.values)
             is_text = any(isinstance(value, str) for value in series.values)
             side = LEFT if is_text else RIGHT
-            formulas = (
-                [series.formula] * count if isinstance(series.formula, str) else series.formula
-            )
+            given = series.formula
+            rows = [given] * count if isinstance(given, Quantity | None) else given
+            texts = {
+                one: one.excel().replace("@", direction) for one in set(rows) if one is not None
+            }
+            formulas = [None if one is None else texts[one] for one in rows]
             is_value = at > 0 and not any(formulas)
             heading = f"{series.heading} ({series.unit})" if series.unit else series.heading
             above = "Values" if is_value else cite(series.clause)
@@ -171,8 +175,7 @@ class LiveBook(Book):
             style = side if is_text else {"num_format": number_format(series.decimals)}
             for i, (formula, value) in enumerate(zip(formulas, series.values, strict=True)):
                 if formula:
-                    text = formula.replace("@", direction)
-                    self.formula(sheet, first + i, at, text, value, i, **style)
+                    self.formula(sheet, first + i, at, formula, value, i, **style)
                 else:
                     mark = AS_RUN if at and value is not None else {}
                     self.write(sheet, first + i, at, value, **style, **mark)

@@ -1,9 +1,10 @@
 """The sheet of named steps, and the code's tables that they look up."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Sequence
 
 from seiscode.analysis.result import DesignResult
-from seiscode.codes.live import Formulas, Line, Lookup
+from seiscode.codes.live import Calculation, Formulas, Line, Lookup
+from seiscode.formula import cell
 from seiscode.jobs.design.workbook.book import (
     HEADER_ROW,
     HEADING,
@@ -31,16 +32,14 @@ def add_calculation(book: LiveBook, result: DesignResult, formulas: Formulas) ->
         side = RIGHT if at - _FIRST_VALUE in (0, 1) else LEFT
         book.write(sheet, HEADER_ROW, at, heading, **HEADER, **side)
     sheet.set_row(1, 5)
-    groups = {"Building": tuple(_building(result)), **formulas.lines}
-    if result.systems:
-        groups["Response spectrum method"] = tuple(_modal(result, formulas))
+    groups = {**_building(result).lines, **formulas.lines}
     row = HEADER_ROW
     for heading, lines in groups.items():
         row += 1
         sheet.set_row(row, 21)
         for at in range(len(_COLUMNS)):
             book.write(sheet, row, at, None if at else heading, valign="bottom", **HEADING)
-        for line in lines:
+        for line in lines.values():
             row += 1
             _write_line(book, sheet, row, line)
 
@@ -52,37 +51,19 @@ def _write_line(book: LiveBook, sheet: Sheet, row: int, line: Line) -> None:
     book.write(sheet, row, 5, line.name.replace("@", "x, _y"), **LEFT, **NOTE)
     book.write(sheet, row, 6, line.note, **LEFT, **NOTE)
     style = {"num_format": number_format(line.decimals), "bold": True, **RIGHT}
-    values = line.value if isinstance(line.value, Mapping) else {DIRECTIONS[0]: line.value}
-    for d, value in values.items():
+    for d, formula in line.formulas.items():
         at = _FIRST_VALUE + DIRECTIONS.index(d)
-        formula = line.formula if isinstance(line.formula, str) else line.formula[d]
-        book.formula(sheet, row, at, formula.replace("@", d), value, **style)
+        book.formula(sheet, row, at, formula.excel().replace("@", d), formula.evaluate({}), **style)
         book.define(line.name.replace("@", d), Area(sheet.name, row, at))
 
 
-def _building(result: DesignResult) -> Iterator[Line]:
-    height, note = float(result.assembly.floors.level_m[-1]), "From the sheet Weights."
-    weight = result.seismic_weight_kN
-    yield Line("Seismic weight, W", "W_total", "SUM([weight:])", weight, "kN", None, note, 1)
-    yield Line("Sum of storey heights", "height_total", "SUM([height:])", height, "m", decimals=2)
-
-
-def _modal(result: DesignResult, formulas: Formulas) -> Iterator[Line]:
-    modals = {d: found.modal for d, found in result.directions.items() if found.modal}
-    yield formulas.combination
-    yield Line(
-        "Base shear of all modes",
-        "V_modal_@",
-        "[combined_shear_@]",
-        {d: modal.unscaled_base_shear_kN for d, modal in modals.items()},
-        "kN",
-        result.modal_rules.combination_clause,
-        "From the Modal sheets, before scaling.",
-        1,
-    )
-    yield from formulas.scaling
-    scaled = {d: modal.scaled.storey_shear_kN[0] for d, modal in modals.items()}
-    yield Line("Design base shear", "V_design_@", "scale_@*V_modal_@", scaled, "kN", decimals=1)
+def _building(result: DesignResult) -> Calculation:
+    sheet, note = Calculation("Building"), "From the sheet Weights."
+    weight = cell("SUM([weight:])", result.seismic_weight_kN)
+    sheet.add("x", "Seismic weight, W", "W_total", weight, "kN", None, note, 1)
+    height = cell("SUM([height:])", result.assembly.floors.level_m[-1])
+    sheet.add("x", "Sum of storey heights", "height_total", height, "m", decimals=2)
+    return sheet
 
 
 def add_lookups(book: LiveBook, lookups: Sequence[Lookup]) -> None:

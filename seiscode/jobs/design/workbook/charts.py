@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from seiscode.analysis.result import DesignResult
-from seiscode.codes.live import Formulas, Series
+from seiscode.codes.live import Formulas, Series, on_row
 from seiscode.jobs.design.workbook.book import LiveBook
 from seiscode.jobs.design.workbook.floors import model_reach
 from seiscode.jobs.design.workbook.modes import Terms
@@ -34,15 +34,14 @@ def add_spectrum(book: LiveBook, result: DesignResult, formulas: Formulas) -> No
     end = min(max(4, int(np.ceil(longest))), 20)
     periods = [n / 100 for n in (*range(100), *range(100, 100 * end + 1, 10))]
     spectrum = result.spectra["x"]
-    sa_g = formulas.sa_g.replace("[T]", "[curve_T]")
+    sa_g = formulas.sa_g(on_row("curve_T"))
     columns = [
-        Series("Period", "curve_T", "", periods, "s"),
+        Series("Period", "curve_T", None, periods, "s"),
         Series("Sa/g", "curve_Sa", sa_g, [*map(spectrum.sa_g, periods)], "", spectrum.clause, 4),
     ]
-    coefficient = formulas.coefficient.replace("[T]", "[curve_T]").replace("[Sa]", "[curve_Sa]")
     for d, own in result.spectra.items():
         values, clause = [*map(own.design_g, periods)], own.working(1.0)[-1].clause
-        formula = coefficient.replace("@", d)
+        formula = formulas.coefficient(d, on_row("curve_T"), on_row("curve_Sa"))
         columns.append(
             Series(f"A along {d.upper()}", f"curve_{d}", formula, values, "g", clause, 5)
         )

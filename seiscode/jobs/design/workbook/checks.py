@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from seiscode.codes.live import LiveCheck, unless_stale
+from seiscode.codes.live import DEMAND, LIMIT, LiveCheck, unless_stale
 from seiscode.jobs.design.workbook.book import HEADER_ROW, LEFT, NOTE, RIGHT, Area, LiveBook
 from seiscode.report.document import STATUS_WORDS, cite
 from seiscode.report.workbook import HEADER
@@ -28,8 +28,10 @@ def add_live_checks(book: LiveBook, checks: Sequence[LiveCheck]) -> None:
         shown = "0.0" if check.unit else "0.000"
         for at, formula, value in ((3, live.demand, check.demand), (5, live.limit, check.limit)):
             if formula:
-                book.formula(sheet, row, at, formula.replace("@", d), value, num_format=shown)
-        status = live.status.replace("[demand]", f"D{row + 1}").replace("[limit]", f"F{row + 1}")
-        status = unless_stale(live.reach, status.replace("@", d))
+                book.formula(
+                    sheet, row, at, formula.excel().replace("@", d), value, num_format=shown
+                )
+        status = unless_stale(live.reach, live.status).excel().replace("@", d)
+        status = status.replace(DEMAND.excel(), f"D{row + 1}").replace(LIMIT.excel(), f"F{row + 1}")
         book.formula(sheet, row, 7, status, STATUS_WORDS[check.status], **LEFT)
     book.colour_statuses(sheet, Area(sheet.name, HEADER_ROW + 1, 7, len(checks)))

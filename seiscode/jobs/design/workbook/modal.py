@@ -7,8 +7,10 @@ import numpy as np
 from xlsxwriter.utility import quote_sheetname, xl_col_to_name
 
 from seiscode.analysis.actions import eccentric_cases
+from seiscode.analysis.modal_working import modal_force
 from seiscode.analysis.result import DesignResult
 from seiscode.dynamics.combination import RULES, Rule
+from seiscode.formula import cell
 from seiscode.jobs.design.workbook.book import (
     AS_RUN,
     HEADER_ROW,
@@ -116,9 +118,12 @@ class _ModalSheet:
         peaks, clause = self._terms.modal.peak_actions, self._result.modal_rules.forces_clause
         top, forces = len(self._names) - 1, self._next_first
 
+        # Made once and filled in, as there is a cell for every floor in every mode.
+        template = modal_force(cell("{}"), cell("{}"), cell("{}"), cell("{}")).excel()
+
         def force(c: str, i: int) -> str:
-            factors = f"{c}${self._ah}*{c}{self._shapes + i}*{c}${self._participation}"
-            return f"{factors}*{self._of_floor('weight', i)}"
+            factors = f"{c}${self._ah}", f"{c}{self._shapes + i}", f"{c}${self._participation}"
+            return template.format(*factors, self._of_floor("weight", i))
 
         def with_above(first: int, term: CellFormula) -> CellFormula:
             return lambda c, i: term(c, i) + (f"+{c}{first + i + 1}" if i < top else "")

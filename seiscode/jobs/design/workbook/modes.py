@@ -3,10 +3,13 @@
 import numpy as np
 from xlsxwriter.utility import xl_col_to_name
 
+from seiscode.analysis.modal_working import participation_factor
 from seiscode.analysis.result import DesignResult
-from seiscode.codes.live import Formulas, Series
+from seiscode.codes.live import Formulas, Series, on_row
 from seiscode.codes.outcome import ModalResult
 from seiscode.dynamics.combination import CLOSE_SPACING, close_groups
+from seiscode.formula import Quantity, cell, quantity, when
+from seiscode.formula.cells import sum_over
 from seiscode.jobs.design.workbook.book import HEADER_ROW, NOTE, RIGHT, Area, LiveBook
 from seiscode.report.document import cite
 from seiscode.report.workbook import HEADER, Sheet
@@ -61,28 +64,34 @@ def _columns(result: DesignResult, formulas: Formulas, terms: Terms) -> list[Ser
     modal, rules, used, count = terms.modal, result.modal_rules, terms.used, terms.count
     weight, clause = result.assembly.floors.weight_kN, rules.forces_clause
 
-    def of_modes(formula: str, missing: str) -> list[str]:
+    def of_modes(formula: Quantity, missing: Quantity) -> list[Quantity]:
         return [*[formula] * used, missing][:count]
 
-    def at_period(formula: str) -> str:
-        return formula.replace("[T]", "[mode_T_@]").replace("[Sa]", "[mode_Sa_@]")
-
-    shapes = [f"[shape_{k}_@:]" for k in range(count)]
-    generalised = [*(f"SUMPRODUCT([weight:],{shape}^2)" for shape in shapes[:used]), ""][:count]
+    period, moved, factor, sa_g = (on_row(f"mode_{key}_@") for key in ("T", "L", "P", "Sa"))
+    weights, shapes = on_row("weight:"), [on_row(f"shape_{k}_@:") for k in range(count)]
+    generalised = [*(sum_over(weights * shape**2) for shape in shapes[:used]), None][:count]
     mass = 100 * np.append(modal.mass_ratio[:used], modal.missing_mass_ratio)[:count]
-    is_close = f"[mode_T_@-1]<={1 + CLOSE_SPACING:g}*[mode_T_@]"
-    groups = of_modes(f"[mode_group_@-1]+IF({is_close},0,1)", "[mode_group_@-1]+1")
+    is_close = on_row("mode_T_@-1") <= (1 + CLOSE_SPACING) * period
+    before = on_row("mode_group_@-1")
+    groups = of_modes(before + when(is_close, 0, 1), before + 1)
     spectrum = result.spectra[terms.direction]
-    moved = [f"SUMPRODUCT([weight:],{shape})" for shape in shapes]
     shears = modal.peak_actions.storey_shear_kN[0, :count]
     return [
-        Series("Mode", "mode", "", terms.names),
-        Series("Period, T", "mode_T_@", "", [*terms.period_s], "s", decimals=4),
-        Series("L = Σ W φ", "mode_L_@", moved, [*(weight @ terms.shapes)], "kN", clause, 1),
+        Series("Mode", "mode", None, terms.names),
+        Series("Period, T", "mode_T_@", None, [*terms.period_s], "s", decimals=4),
+        Series(
+            "L = Σ W φ",
+            "mode_L_@",
+            [sum_over(weights * shape) for shape in shapes],
+            [*(weight @ terms.shapes)],
+            "kN",
+            clause,
+            1,
+        ),
         Series(
             "N, with twist and both ways" if modal.unscaled_edges else "N = Σ W φ²",
             "mode_N_@",
-            "" if modal.unscaled_edges else generalised,
+            None if modal.unscaled_edges else generalised,
             [*modal.generalised_weight_kN[:used], None][:count],
             "kN",
             clause,
@@ -91,17 +100,17 @@ def _columns(result: DesignResult, formulas: Formulas, terms: Terms) -> list[Ser
         Series(
             "P = L / N",
             "mode_P_@",
-            of_modes("[mode_L_@]/[mode_N_@]", "1"),
+            of_modes(participation_factor(moved, on_row("mode_N_@")), quantity(1)),
             [*terms.participation],
             "",
             clause,
             4,
         ),
-        Series("Mass", "mode_mass_@", "100*[mode_P_@]*[mode_L_@]/W_total", [*mass], "%", clause),
+        Series("Mass", "mode_mass_@", 100 * factor * moved / cell("W_total"), [*mass], "%", clause),
         Series(
             "Sum of mass",
             "mode_sum_@",
-            "[mode_sum_@-1]+[mode_mass_@]",
+            on_row("mode_sum_@-1") + on_row("mode_mass_@"),
             [*mass.cumsum()],
             "%",
             rules.modes_clause,
@@ -109,7 +118,7 @@ def _columns(result: DesignResult, formulas: Formulas, terms: Terms) -> list[Ser
         Series(
             "Sa/g",
             "mode_Sa_@",
-            at_period(formulas.sa_g),
+            formulas.sa_g(period),
             [*modal.sa_g[:count]],
             "",
             spectrum.clause,
@@ -118,19 +127,19 @@ def _columns(result: DesignResult, formulas: Formulas, terms: Terms) -> list[Ser
         Series(
             "Coefficient, A",
             "mode_A_@",
-            at_period(formulas.coefficient),
+            formulas.coefficient(terms.direction, period, sa_g),
             [*terms.ah],
             "",
             spectrum.working(1.0)[-1].clause,
             5,
         ),
         Series(
-            "Base shear", "mode_V_@", "[mode_A_@]*[mode_P_@]*[mode_L_@]", [*shears], "kN", clause
+            "Base shear", "mode_V_@", on_row("mode_A_@") * factor * moved, [*shears], "kN", clause
         ),
         Series(
             "Group of close modes",
             "mode_group_@",
-            ["1", *groups[1:]],
+            [quantity(1), *groups[1:]],
             terms.groups,
             "",
             rules.combination_clause,

@@ -21,7 +21,7 @@ import operator
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property, partial, reduce
-from typing import Any, NoReturn
+from typing import Any, NoReturn, TypeVar
 
 _COMPARISON, _SUM, _PRODUCT, _POWER, _ATOM = range(5)
 
@@ -128,6 +128,8 @@ class Quantity:
 
 
 Operand = Quantity | float
+Number = TypeVar("Number", float, Quantity)
+"""For plain arithmetic, which needs no tree to give a value."""
 Entry = Operand | str | None
 """What a cell can hold. None is a blank."""
 
@@ -163,9 +165,7 @@ def named(symbol: str, value: float) -> Quantity:
     return found
 
 
-class Reference(Symbol):
-    """A cell or a range, under its name in the workbook, with what it holds."""
-
+class _Reference(Symbol):
     def __init__(self, name: str, content: Any) -> None:
         self.symbol, self.content = name, content
 
@@ -176,8 +176,15 @@ class Reference(Symbol):
         return self.symbol, _ATOM
 
 
-def cell(name: str, content: Any) -> Quantity:
-    return Reference(name, content)
+def cell(name: str, content: Any = None) -> Quantity:
+    """A cell or a range, under its name in the workbook, with what it holds."""
+    return _Reference(name, content)
+
+
+def as_function(provision: Callable[[Quantity], Quantity]) -> Callable[[float], float]:
+    """For numbers alone. The tree is built once, which makes many calls quick."""
+    evaluate = provision(cell("argument")).evaluate
+    return lambda number: float(evaluate({"argument": number}))
 
 
 class _Constant(Quantity):
@@ -356,11 +363,12 @@ def when(condition: Quantity, then: Entry, otherwise: Entry) -> Quantity:
 
 @dataclass(frozen=True)
 class Function:
-    """Called with operands, it gives a quantity. Each template has "{}" where they all go."""
+    """Called with operands, it gives a quantity. In a template "{}" is all of them."""
 
     template: str
     compute: Callable[..., Any]
     excel_template: str
+    """May instead name each operand: "{1}" is the first."""
 
     def __call__(self, *operands: Entry) -> Quantity:
         return _Call(self, [*map(quantity, operands)])
@@ -378,8 +386,8 @@ class _Call(Quantity):
         return self.function.template.format(inside), _ATOM
 
     def _excel(self) -> _Text:
-        inside = ",".join(one.excel() for one in self.operands)
-        return self.function.excel_template.format(inside), _ATOM
+        each = [one.excel() for one in self.operands]
+        return self.function.excel_template.format(",".join(each), *each), _ATOM
 
 
 FUNCTIONS: dict[str, Callable[..., float]] = {}
