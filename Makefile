@@ -1,5 +1,9 @@
 PYTHON ?= python3
 BIN := .venv/bin
+CHECK_PYTHON := import platform, sys; \
+	last = 13 if (sys.platform, platform.machine()) == ("darwin", "x86_64") else 15; \
+	sys.exit(0 if (3, 11) <= sys.version_info[:2] <= (3, last) else \
+	"seiscode needs Python 3.11 to 3.%d on this machine: run make PYTHON=python3.%d" % (last, last))
 
 .PHONY: demo test lint examples reference
 
@@ -22,7 +26,7 @@ reference: .venv/.run
 	$(BIN)/python tools/write_reference.py
 
 .venv/.run: pyproject.toml constraints.txt
-	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "seiscode needs Python 3.11 or later: run make PYTHON=python3.11")'
+	@$(PYTHON) -c '$(CHECK_PYTHON)'
 	$(PYTHON) -m venv .venv
 	$(BIN)/pip install -q -c constraints.txt -e .
 	$(BIN)/python -m compileall -q seiscode
