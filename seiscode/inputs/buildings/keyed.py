@@ -15,13 +15,13 @@ from seiscode.inputs.buildings.storey_order import STOREYS, in_order
 from seiscode.inputs.buildings.synonyms import SETTINGS, STOREY_COLUMNS
 from seiscode.inputs.buildings.table import MAX_TABLE_ROWS
 from seiscode.inputs.buildings.validation import check_version, choose_schema, validate
-from seiscode.inputs.buildings.values import conversion_note, read_value, spoken
+from seiscode.inputs.buildings.values import conversion_note, label_in_text, read_value
 from seiscode.inputs.buildings.workbook import MAX_BUILDING_BYTES, read_table_file
 from seiscode.inputs.source import Source, open_source
 from seiscode.inputs.tables.frames import frame_source, from_numpy, is_frame
 from seiscode.inputs.tables.numbers import CellError, quoted
 
-_MOST_UNKNOWN_KEYS = 200
+_MAX_UNKNOWN_KEYS = 200
 
 
 def read_keys(
@@ -69,7 +69,7 @@ class _Reader:
         for name, given in data.items():
             raw = from_numpy(given)
             if name not in known:
-                if len(self.reading.problems) < _MOST_UNKNOWN_KEYS:
+                if len(self.reading.problems) < _MAX_UNKNOWN_KEYS:
                     self._unknown(str(name), [e for e in known if e not in data], part, key, row)
                 continue
             entry, place = known[name], self.place((*key, name))
@@ -80,7 +80,7 @@ class _Reader:
             try:
                 value = self._value(entry, raw, (*key, name))
             except CellError as error:
-                cause = f"{spoken(entry)} is {error}"
+                cause = f"{label_in_text(entry)} is {error}"
                 self.reading.refuse(place, cause)
                 row.faulty.add(name)
                 continue

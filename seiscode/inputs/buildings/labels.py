@@ -12,7 +12,7 @@ from seiscode.inputs.buildings.names import Match, Vocabulary, fold, split_unit
 from seiscode.inputs.buildings.reading import Place, Reading, listed, put
 from seiscode.inputs.buildings.synonyms import SETTINGS
 from seiscode.inputs.buildings.table import place_in
-from seiscode.inputs.buildings.values import conversion_note, is_blank, read_value, spoken
+from seiscode.inputs.buildings.values import conversion_note, is_blank, label_in_text, read_value
 from seiscode.inputs.tables.numbers import (
     CellError,
     Mark,
@@ -24,7 +24,7 @@ from seiscode.inputs.tables.quantities import is_unit
 from seiscode.inputs.tables.sheet import Cell, Sheet, Unusable, address
 
 MAX_LABEL_ROWS = 1000
-_MOST_CELLS = 30
+_MAX_CELLS = 30
 _JOINED = re.compile(r"([^:=]{1,60})[:=]\s*(.+)")
 """A label and its value in one cell."""
 _VALUE_HEADERS = {"value", "values", "input"}
@@ -74,7 +74,7 @@ def find_pairs(sheet: Sheet, rows: Iterable[int], schema: type[Building]) -> Ite
     for row in list(rows)[:MAX_LABEL_ROWS]:
         filled = enumerate(sheet.rows[row])
         cells: _Cells = [(i, c) for i, c in filled if c not in (None, ":", "=")]
-        del cells[_MOST_CELLS:]
+        del cells[_MAX_CELLS:]
         if headed := _blocks(cells, vocabulary):
             blocks = headed
             continue
@@ -185,14 +185,14 @@ def read_pairs(
             mark = column_mark(figures, table_mark, pair.sheet.separator)
             value = _value(pair, pair.match, mark, reading)
         except CellError as error:
-            reading.refuse(pair.place, f"{spoken(entry)} is {error}", entry.key)
+            reading.refuse(pair.place, f"{label_in_text(entry)} is {error}", entry.key)
             continue
         first, first_value = given.setdefault(entry, (pair, value))
         if first_value != value:
             earlier = f"{quoted(first_value)} in {first.place.text}"
-            cause = f"{spoken(entry)} is {quoted(value)} here, but {earlier}."
+            cause = f"{label_in_text(entry)} is {quoted(value)} here, but {earlier}."
             reading.refuse(pair.place, cause, entry.key)
-    _account_for_unknown(pairs, schema, set(given), reading)
+    _report_unknown_labels(pairs, schema, set(given), reading)
     data: dict[str, Any] = {}
     for entry, (_, value) in given.items():
         put(data, entry.key, value)
@@ -222,7 +222,9 @@ def _value(pair: Pair, match: Match, mark: Mark | None, reading: Reading) -> Any
     ):
         if entry.unit != "g" and not (entry.unit == "m" and _METRES[0] <= value <= _METRES[1]):
             raise CellError(f'{quoted(pair.value)} with no unit. Add it, as in "{entry.header}".')
-        reading.note(pair.place, f"{spoken(entry)} has no unit, and was taken in {entry.unit}.")
+        reading.note(
+            pair.place, f"{label_in_text(entry)} has no unit, and was taken in {entry.unit}."
+        )
     return value
 
 
@@ -231,7 +233,7 @@ def _is_split(pair: Pair) -> bool:
     return pair.sheet.separator == "," and all(str(half).isdecimal() for half in halves)
 
 
-def _account_for_unknown(
+def _report_unknown_labels(
     pairs: list[Pair], schema: type[Building], given: set[Entry], reading: Reading
 ) -> None:
     vocabulary = _vocabulary(schema)

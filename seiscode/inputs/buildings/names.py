@@ -110,10 +110,10 @@ class Vocabulary:
                 for name in filter(None, names[rank]):
                     if fold(name) not in exact:
                         self._exact.setdefault(fold(name), {})[entry] = None
-                    if self._essence(name) and self._essence(name) not in loose:
-                        self._loose.setdefault(self._essence(name), {})[entry] = None
+                    if self._key_words(name) and self._key_words(name) not in loose:
+                        self._loose.setdefault(self._key_words(name), {})[entry] = None
 
-    def _essence(self, text: str) -> tuple[str, ...]:
+    def _key_words(self, text: str) -> tuple[str, ...]:
         return tuple(sorted(word for word in words(text) if word not in self._fillers))
 
     def match(self, text: str) -> Match | None:
@@ -151,7 +151,7 @@ class Vocabulary:
         return found if found == self._look_up(symbol) else ()
 
     def _look_up(self, name: str) -> tuple[Entry, ...]:
-        return tuple(self._exact.get(fold(name)) or self._loose.get(self._essence(name), ()))
+        return tuple(self._exact.get(fold(name)) or self._loose.get(self._key_words(name), ()))
 
     def misspelt(self, text: str, free: Iterable[Entry]) -> Entry | None:
         """The field, of those not yet given, that an unknown name was probably meant for."""

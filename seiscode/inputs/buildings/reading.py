@@ -6,7 +6,7 @@ from typing import Any
 from seiscode.errors import InputError, Key, Problem, describe_key
 from seiscode.inputs.source import Source
 
-_MOST_PROBLEMS = 50
+_MAX_PROBLEMS = 50
 
 
 @dataclass(frozen=True)
@@ -76,8 +76,8 @@ class Reading:
 
     def error(self) -> InputError:
         problems = list(dict.fromkeys(self.problems))
-        if (more := len(problems) - _MOST_PROBLEMS) > 0:
-            problems[_MOST_PROBLEMS:] = [Problem(f"{more} more faults are not listed.", self.file)]
+        if (more := len(problems) - _MAX_PROBLEMS) > 0:
+            problems[_MAX_PROBLEMS:] = [Problem(f"{more} more faults are not listed.", self.file)]
         return InputError(*problems)
 
 

@@ -21,7 +21,7 @@ WEIGHT = "weight_kN"
 # The figures that a storey's height can have in each unit. They overlap only from 8 to 15.
 _HEIGHT_RANGES = {"m": (1.5, 15), "ft": (8, 50), "cm": (200, 1000), "mm": (1500, 15000)}
 _LOWEST_M, _TALLEST_M = 0.05, 1000.0
-_LEAST_STEP_M = 2.0
+_MIN_STEP_M = 2.0
 _LEVEL_TOLERANCE_M = 0.011
 _MASS_TOLERANCE = 0.025
 """Allows for g taken as 10."""
@@ -70,7 +70,7 @@ def only_possible_mark(lengths: list[Cell], unit: str) -> Mark | None:
     return possible[0] if len(possible) == 1 else None
 
 
-def understand_storeys(
+def interpret_storeys(
     rows: list[TableRow], layout: StoreyLayout, reading: Reading
 ) -> list[TableRow]:
     """Rows with heights and weights, bottom to top."""
@@ -120,7 +120,7 @@ def _find_cumulative_heights(rows: list[TableRow], layout: StoreyLayout, reading
         return
     steps = [b - a for a, b in pairwise(levels)]
     # Most steps are a storey high; a plinth or a stair cover may be less.
-    if min(steps) <= 0 or sum(step >= _LEAST_STEP_M for step in steps) <= len(steps) / 2:
+    if min(steps) <= 0 or sum(step >= _MIN_STEP_M for step in steps) <= len(steps) / 2:
         return
     ranks = [rank(row.values.get("name", "")) for row in (measured[0], measured[-1])]
     if ranks[0] is not None and ranks[1] is not None and len(levels) == 2 == len(heights):
@@ -168,8 +168,8 @@ def _heights_from_elevations(
             reading.refuse(row.place_of(ELEVATION), "elevation is missing.")
     levels = [row.values.get(ELEVATION, 0.0) for row in rows]
     steps = [b - a for a, b in pairwise(levels)]
-    is_adrift = base_m is None and not 0 < levels[0] <= 3 * max(steps, default=10)
-    if is_adrift and not unknown:
+    lacks_base = base_m is None and not 0 < levels[0] <= 3 * max(steps, default=10)
+    if lacks_base and not unknown:
         cause = (
             f"the lowest floor is at {levels[0]:g} m, so the base does not seem to be at 0. "
             'Add a row named "Base" with the elevation of the base.'
@@ -177,7 +177,7 @@ def _heights_from_elevations(
         reading.refuse(rows[0].place_of(ELEVATION), cause)
     for row, (below, level) in zip(rows, pairwise([base_m or 0.0, *levels]), strict=True):
         row.places[HEIGHT] = row.place_of(ELEVATION)
-        if unknown or is_adrift:
+        if unknown or lacks_base:
             row.faulty.add(HEIGHT)
         else:
             row.values[HEIGHT] = round((level - below) / max(row.values.get("repeat", 1), 1), 9)
@@ -190,7 +190,7 @@ def _heights_from_elevations(
 def _compare_heights(rows: list[TableRow], reading: Reading) -> None:
     """Elevations may be those of each storey's top, or those of its foot."""
 
-    def misfits(of_top: bool) -> list[tuple[TableRow, float]]:
+    def mismatches(of_top: bool) -> list[tuple[TableRow, float]]:
         found = []
         for below, above in pairwise(rows):
             row = above if of_top else below
@@ -201,6 +201,6 @@ def _compare_heights(rows: list[TableRow], reading: Reading) -> None:
                     found.append((row, step))
         return found
 
-    for row, step in min(misfits(True), misfits(False), key=len):
+    for row, step in min(mismatches(True), mismatches(False), key=len):
         cause = f"height is {row.values[HEIGHT]:g} m, but the elevations differ by {step:g} m."
         reading.refuse(row.place_of(HEIGHT), cause)

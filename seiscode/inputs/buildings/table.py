@@ -16,13 +16,13 @@ from seiscode.inputs.buildings.storey_table import (
     HEIGHT,
     WEIGHT,
     StoreyLayout,
+    interpret_storeys,
     only_possible_mark,
     only_possible_unit,
-    understand_storeys,
 )
 from seiscode.inputs.buildings.synonyms import ELEVATION, MASS
 from seiscode.inputs.buildings.table_rows import Rows, sort_rows
-from seiscode.inputs.buildings.values import conversion_note, is_blank, read_value, spoken
+from seiscode.inputs.buildings.values import conversion_note, is_blank, label_in_text, read_value
 from seiscode.inputs.tables.numbers import (
     CellError,
     Mark,
@@ -57,7 +57,7 @@ def read_table(
     reading.places[key] = place_in(sheet)
     if sum(1 for _ in sheet.filled_rows()) > MAX_TABLE_ROWS:
         limit = table.limits.get("max_length", MAX_TABLE_ROWS)
-        cause = f"the table is too long; the limit is {limit} rows of {spoken(table)}."
+        cause = f"the table is too long; the limit is {limit} rows of {label_in_text(table)}."
         reading.refuse(place_in(sheet), cause, key)
         return [], []
     reader = _Reader(header, table, reading)
@@ -84,16 +84,16 @@ class _Reader:
     def read(self, is_storeys: bool) -> tuple[list[TableRow], Rows]:
         sheet = self.sheet
         below = [row for row in sheet.filled_rows() if row > self.header.last_row]
-        spare = self._choose_columns(below)
+        unused = self._choose_columns(below)
         if is_storeys:
-            spare = self._adopt_names(spare, below)
+            unused = self._find_name_column(unused, below)
         numeric = [column.index for entry, column in self.columns.items() if entry.is_numeric]
         mark = decimal_mark(sheet.cell(row, index) for row in below for index in numeric)
         used = sorted(self.columns.values(), key=lambda column: column.index)
         found = sort_rows(self.header, used, mark, is_storeys)
         mark = decimal_mark(sheet.cell(row, index) for row in found.data for index in numeric)
         mark = mark or self._mark_of_heights(found.data)
-        self._account_for_spare(spare, found.data or found.others)
+        self._report_unused_columns(unused, found.data or found.others)
         rows = [TableRow(place_in(sheet, row)) for row in found.data]
         if rows:
             self._check_required()
@@ -111,7 +111,7 @@ class _Reader:
         for total in found.totals:
             self.reading.note(place_in(sheet, total), "this row is a total, and was skipped.")
         if is_storeys and rows:
-            rows = understand_storeys(rows, self._layout(), self.reading)
+            rows = interpret_storeys(rows, self._layout(), self.reading)
         return rows, found
 
     def _has_values(self, index: int, rows: list[int]) -> bool:
@@ -119,7 +119,7 @@ class _Reader:
 
     def _choose_columns(self, below: list[int]) -> list[Column]:
         """Keeps one column for each field, and returns the others."""
-        spare = []
+        unused = []
         ranked = sorted(
             self.header.columns,
             key=lambda c: (not self._has_values(c.index, below), not c.has_fitting_unit),
@@ -133,7 +133,7 @@ class _Reader:
                 or _STANDS_FOR.get(entry.name) in self.header.names
             )
             if entry is None or (is_working and not column.has_fitting_unit):
-                spare.append(Column(column.index, column.text, unit=column.unit))
+                unused.append(Column(column.index, column.text, unit=column.unit))
             elif entry not in self.columns:
                 self.columns[entry] = column
             elif (
@@ -143,21 +143,21 @@ class _Reader:
             ):
                 self._second_column(entry, column)
             else:
-                spare.append(column)
-        return sorted(spare, key=lambda column: column.index)
+                unused.append(column)
+        return sorted(unused, key=lambda column: column.index)
 
-    def _adopt_names(self, spare: list[Column], below: list[int]) -> list[Column]:
+    def _find_name_column(self, unused: list[Column], below: list[int]) -> list[Column]:
         """Storey names under a heading such as "Location" still show the order of the rows."""
         if any(entry.name == "name" for entry in self.columns):
-            return spare
-        for column in spare:
+            return unused
+        for column in unused:
             cells = (self.sheet.cell(row, column.index) for row in below)
             if not column.unit and are_storey_names([str(c) for c in cells if c is not None]):
                 entry = next(e for e in self.header.vocabulary.entries if e.name == "name")
                 self.columns[entry] = replace(column, entry=entry, is_ours=True)
                 self.reading.note(self.at(column), "this column was read as the storeys' names.")
-                return [other for other in spare if other is not column]
-        return spare
+                return [other for other in unused if other is not column]
+        return unused
 
     def _mark_of_heights(self, rows: list[int]) -> Mark | None:
         column = next((c for e, c in self.columns.items() if e.name in (HEIGHT, ELEVATION)), None)
@@ -170,16 +170,16 @@ class _Reader:
         first = self.columns[entry]
         name, text = self.sheet.column_name(first.index), quoted(first.text)
         other = f"column {name}" if name == text else f"{text} in column {name}"
-        cause = f"{quoted(column.text)} and {other} both give the {spoken(entry)}."
+        cause = f"{quoted(column.text)} and {other} both give the {label_in_text(entry)}."
         self.reading.refuse(self.at(column), f"{cause} Rename or remove one.")
         self.faulty.add(entry.name)
 
-    def _account_for_spare(self, spare: list[Column], rows: list[int]) -> None:
+    def _report_unused_columns(self, unused: list[Column], rows: list[int]) -> None:
         vocabulary = self.header.vocabulary
         given = {_STANDS_FOR.get(entry.name, entry.name) for entry in self.columns}
         free = [e for e in vocabulary.entries if _STANDS_FOR.get(e.name, e.name) not in given]
         ignored = []
-        for column in spare:
+        for column in unused:
             if not self._has_values(column.index, rows):
                 continue
             fitting = [e for e in free if Column(0, "", e, column.unit).has_fitting_unit]
@@ -223,7 +223,11 @@ class _Reader:
             cells = sheet.rows[number]
             if sheet.separator == " " and len(cells) != width:
                 advice = "Save the table as CSV, so that gaps and spaces are kept."
-            elif sheet.separator == "," and len(cells) > width + padding and _halves(sheet, number):
+            elif (
+                sheet.separator == ","
+                and len(cells) > width + padding
+                and _has_split_number(sheet, number)
+            ):
                 advice = "Write numbers without commas, or put them in quotation marks."
             else:
                 continue
@@ -254,7 +258,7 @@ class _Reader:
                 row.values[entry.name], from_unit = read_value(entry, cell, mark, unit)
                 converted[from_unit] = None
             except CellError as error:
-                self.reading.refuse(row.places[entry.name], f"{spoken(entry)} is {error}")
+                self.reading.refuse(row.places[entry.name], f"{label_in_text(entry)} is {error}")
                 row.faulty.add(entry.name)
         if units := list(filter(None, converted)):
             self.reading.note(self.at(column), conversion_note(entry, units))
@@ -265,7 +269,7 @@ class _Reader:
         """The unit of the column's bare figures, or None after saying why there is none."""
         if cells and not column.has_fitting_unit:
             wanted = f"cannot be converted to {entry.unit}" if entry.unit else "takes no unit"
-            cause = f"{spoken(entry)} is in {quoted(column.unit)}, but {wanted}."
+            cause = f"{label_in_text(entry)} is in {quoted(column.unit)}, but {wanted}."
             self.reading.refuse(self.at(column), cause)
             return None
         if column.unit or entry.unit in ("", "s"):
@@ -278,7 +282,7 @@ class _Reader:
         if not bare:
             return ""
         if possible := only_possible_unit(entry.name, bare):
-            told = f"{spoken(entry)} has no unit; only {possible} suits its values."
+            told = f"{label_in_text(entry)} has no unit; only {possible} suits its values."
             self.reading.note(self.at(column), told)
             return possible
         example = f"{entry.label} ({'t' if entry.name == MASS else entry.unit})"
@@ -298,7 +302,7 @@ class _Reader:
         return StoreyLayout(place_in(self.sheet), order, is_template or is_key or is_stated)
 
 
-def _halves(sheet: Sheet, row: int) -> bool:
+def _has_split_number(sheet: Sheet, row: int) -> bool:
     """Whether two neighbouring cells could be the halves of one number."""
     texts = [cell if isinstance(cell, str) else "" for cell in sheet.rows[row]]
     return any(a[-1:].isdigit() and b[:1].isdigit() for a, b in pairwise(texts))

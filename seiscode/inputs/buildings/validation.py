@@ -11,7 +11,7 @@ from seiscode.building.schema import Entry, entries
 from seiscode.codes.registry import DEFAULT_CODE, canonical_code, schema_for
 from seiscode.errors import InputError, Key, Problem
 from seiscode.inputs.buildings.reading import Place, Reading
-from seiscode.inputs.buildings.values import spoken
+from seiscode.inputs.buildings.values import label_in_text
 from seiscode.inputs.tables.numbers import quoted
 
 _BOUNDS = {
@@ -20,7 +20,7 @@ _BOUNDS = {
     "less_than": ("lt", "less than"),
     "less_than_equal": ("le", "at most"),
 }
-_MOST_CHOICES_LISTED = 24
+_MAX_CHOICES_LISTED = 24
 
 
 def choose_schema(code: object, place: Place) -> tuple[type[Building], str | None]:
@@ -100,14 +100,14 @@ def _follow(part: type[Part], location: Key) -> tuple[Key, Entry | None]:
 
 def _cause(entry: Entry, detail: ErrorDetails) -> str:
     kind, value, limits = detail["type"], detail["input"], detail.get("ctx", {})
-    name = spoken(entry)
+    name = label_in_text(entry)
     if entry.kind == "table":
         if kind == "too_long":
             return f"there are {len(value)} rows of {name}; the limit is {limits['max_length']}."
         least = limits.get("min_length", 1)
         return f"give at least {'one row' if least == 1 else f'{least} rows'} of {name}."
     if kind in ("missing", "string_too_short"):
-        listable = 0 < len(entry.choices) <= _MOST_CHOICES_LISTED
+        listable = 0 < len(entry.choices) <= _MAX_CHOICES_LISTED
         choices = f" Give one of: {', '.join(map(str, entry.choices))}." if listable else ""
         return f"{name} is missing.{choices}"
     if kind == "string_too_long":

@@ -28,7 +28,7 @@ class Value(NamedTuple):
     """The unit that it was converted from, if it was."""
 
 
-def spoken(entry: Entry) -> str:
+def label_in_text(entry: Entry) -> str:
     """A label as it stands inside a sentence."""
     first = entry.label.split()[0]
     is_plain = len(first) > 1 and first[1:].islower()
@@ -77,7 +77,7 @@ def read_value(entry: Entry, raw: object, mark: Mark | None = None, unit: str = 
 
 
 def conversion_note(entry: Entry, units: list[str]) -> str:
-    sentence = f"{spoken(entry)} was converted from {' and '.join(units)} to "
+    sentence = f"{label_in_text(entry)} was converted from {' and '.join(units)} to "
     sentence += entry.unit or "a ratio"
     return sentence + (f", with g = {G} m/s²." if any(map(is_mass, units)) else ".")
 

@@ -48,11 +48,11 @@ _NO_BUILDING = (
 def read_workbook(source: Source, reading: Reading) -> Building:
     first = read_sheets(source, lambda name: name == SETTINGS_SHEET)
     if first and _is_titled(first[0], SETTINGS_SHEET):
-        return _read_ours(source, first[0], reading)
+        return _read_template(source, first[0], reading)
     sheets = first if first and not first[0].name else read_sheets(source)
     if ours := next((sheet for sheet in sheets if _is_titled(sheet, SETTINGS_SHEET)), None):
-        return _read_ours(source, ours, reading)
-    return _read_foreign(
+        return _read_template(source, ours, reading)
+    return _read_free_layout(
         source, [sheet for sheet in sheets if any(True for _ in sheet.filled_rows())], reading
     )
 
@@ -157,7 +157,7 @@ def _refuse_misspelt(sheets: list[Sheet], table: Entry, reading: Reading) -> lis
     return near
 
 
-def _read_ours(source: Source, main: Sheet, reading: Reading) -> Building:
+def _read_template(source: Source, main: Sheet, reading: Reading) -> Building:
     """Any other sheets are results or the user's working."""
     schema, data = _read_settings([(main, list(main.filled_rows()))], reading)
     names = {fold(sheet_name(table)) for table in tables(schema)}
@@ -180,7 +180,7 @@ def _read_ours(source: Source, main: Sheet, reading: Reading) -> Building:
     return validate(schema, data, reading)
 
 
-def _read_foreign(source: Source, sheets: list[Sheet], reading: Reading) -> Building:
+def _read_free_layout(source: Source, sheets: list[Sheet], reading: Reading) -> Building:
     usual = schema_for(DEFAULT_CODE)
     storeys = next(table for table in tables(usual) if table.key == STOREYS)
     visible = [sheet for sheet in sheets if not sheet.hidden]

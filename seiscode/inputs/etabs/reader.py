@@ -15,7 +15,7 @@ from seiscode.inputs.tables.reader import read_sheets
 from seiscode.units import DIRECTIONS
 
 # Ratios rounded to four decimals can add to a little over 1.
-_MOST_MASS_RATIO = 1.02
+_MAX_MASS_RATIO = 1.02
 
 
 def read_export(sources: Sequence[Source]) -> ReportedModel:
@@ -108,7 +108,7 @@ def _modes(rows: list[Row]) -> Modes:
             raise row.error("a period must be more than 0.")
         for d in DIRECTIONS:
             sums[d] += row.number[d]
-            if row.number[d] < 0 or sums[d] > _MOST_MASS_RATIO:
+            if row.number[d] < 0 or sums[d] > _MAX_MASS_RATIO:
                 raise row.error(
                     f"U{d.upper()} must be fractions that add to at most 1. If they are in per "
                     "cent, put % in the row of units."

@@ -24,9 +24,9 @@ _SUBJECTS: tuple[Subject, ...] = (
 _STEP_IN_NAME = re.compile(r"(.+) (Max|Min|\d{1,6})", re.IGNORECASE)
 _PART_OF_PATTERN = re.compile(r"\s*\((\d+)/\d+\)$")
 # A force along X or Y, at the centre or to either side of it.
-_MOST_STATIC_STEPS = 6
+_MAX_STATIC_STEPS = 6
 # Below this a floor has not moved, and a ratio of its movements is rounding noise.
-_LEAST_MOVEMENT_M = 1e-9
+_MIN_MOVEMENT_M = 1e-9
 _SHEARS_AGREE_WITHIN = 0.05
 
 
@@ -81,7 +81,7 @@ def _kind(stated_type: str, steps: Sequence[str]) -> tuple[Method | None, str]:
         return None, "an envelope of largest and least values"
     if "max" in steps:
         return "spectrum", "a case with largest values only"
-    if "0" in steps or len(steps) > _MOST_STATIC_STEPS:
+    if "0" in steps or len(steps) > _MAX_STATIC_STEPS:
         return None, "a case of many steps"
     return "static", "a case with signed values"
 
@@ -157,6 +157,6 @@ def _by_storey(
 
 
 def _value(row: Row | None, column: str) -> float:
-    if row is None or abs(row.number.get("largest", 1)) < _LEAST_MOVEMENT_M:
+    if row is None or abs(row.number.get("largest", 1)) < _MIN_MOVEMENT_M:
         return math.nan
     return abs(row.number.get(column, math.nan))

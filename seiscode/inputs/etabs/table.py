@@ -29,7 +29,7 @@ from seiscode.inputs.tables.sheet import Cell, Sheet, Unusable
 _TITLE = re.compile(r"\s*TABLE\s*:(.*)", re.IGNORECASE | re.DOTALL)
 _TITLE_WITHIN = 20
 _SUMS = ("total", "totals", "sum", "grandtotal")
-_MOST_PROBLEMS = 20
+_MAX_PROBLEMS = 20
 
 
 @dataclass(frozen=True, eq=False)
@@ -206,7 +206,7 @@ def _rows(
             except CellError as error:
                 problems.append(sheet.problem(f"{label} is {error}", row.index, at))
     if problems:
-        raise InputError(*problems[:_MOST_PROBLEMS])
+        raise InputError(*problems[:_MAX_PROBLEMS])
     return rows
 
 

@@ -19,7 +19,7 @@ _TOUCHING_MINUS = re.compile(r"(?<=[\d.])-")
 _BLANK_EXPONENT_SIGN = re.compile(r"(?<=\d[Ee]) (?=\d)")
 _D_EXPONENT = re.compile(r"(?<=[\d.])[Dd](?=[-+ ]?\d)")
 _LONGEST_HEADER_LINE = 1000
-_MOST_PADDING = 9
+_MAX_PADDING = 9
 
 
 @dataclass(frozen=True)
@@ -103,7 +103,7 @@ class Lines:
         """Exactly `count` numbers. Zeros that fill up the last line are dropped."""
         check_limit(count)
         values = self.numbers(width)
-        if not 0 <= len(values) - count <= _MOST_PADDING or values[count:].any():
+        if not 0 <= len(values) - count <= _MAX_PADDING or values[count:].any():
             raise count_mismatch(count, len(values), self.place())
         return values[:count]
 

@@ -39,7 +39,7 @@ _FORMATS = (cosmos, geonet, csmip, smc, esm, itaca, knet, pesmos, roorkee, peer)
 _HEAD_LINES = 70
 # These are sure enough of their opening to be found under a title that a user has added.
 _FORMATS_UNDER_A_TITLE, _TITLE_LINES = (cosmos, geonet, knet), 5
-_MOST_LINES = 3 * MAX_SAMPLES
+_MAX_LINES = 3 * MAX_SAMPLES
 _STEP_RANGE_S = (1e-6, 10.0)
 _STEP_AGREEMENT = 0.002
 _GZIP = b"\x1f\x8b"
@@ -110,7 +110,7 @@ def _read_channels(source: Source, layout: Layout | None) -> tuple[str, list[Cha
         raise refusal("the file is empty.")
     if is_json(text):
         return "JSON", plain.read_json(text, layout)
-    if text.count("\n") > _MOST_LINES:
+    if text.count("\n") > _MAX_LINES:
         raise refusal(f"the file has too many lines; the limit is {MAX_SAMPLES:,} samples.")
     texts = text.split("\n")
     checks.check_last_number(texts)

@@ -13,7 +13,7 @@ from seiscode.inputs.tables.sheet import MAX_UNPACKED_BYTES
 
 Attributes = dict[str, str]
 _CHUNK_BYTES = 1 << 20
-_MOST_ELEMENTS_IN_ONE = 200_000
+_MAX_ELEMENTS_IN_ONE = 200_000
 
 
 def open_archive(source: Source) -> ZipFile:
@@ -61,7 +61,7 @@ def elements(namespace: str, archive: ZipFile, part: str | None, *paths: str) ->
                     if (parents[-1].tag, element.tag) in wanted:
                         found, size = element, 0
                     parents.append(element)
-                elif (size := size + 1) > _MOST_ELEMENTS_IN_ONE:
+                elif (size := size + 1) > _MAX_ELEMENTS_IN_ONE:
                     raise ValueError("no row or string has so many parts")
             elif found is None or found is element:
                 parents.pop()

@@ -20,7 +20,7 @@ from seiscode.inputs.tables.sheet import (
 
 _CELLS = ("table:table-cell", "table:covered-table-cell")
 _ERROR = re.compile(r"#[A-Z/0]+[!?]?|Err:\d+")
-_MOST_SPACES = 1000
+_MAX_SPACES = 1000
 
 
 def read_ods(source: Source, archive: ZipFile, wanted: Wanted) -> list[Sheet]:
@@ -55,7 +55,7 @@ class _Reader:
             self._column, self._cells = 0, []
             self._row_repeat = _count(attributes, "table:number-rows-repeated")
         elif tag == "text:s":
-            self._text.append(" " * min(_count(attributes, "text:c"), _MOST_SPACES))
+            self._text.append(" " * min(_count(attributes, "text:c"), _MAX_SPACES))
         elif tag in ("text:tab", "text:line-break"):
             self._text.append("\t" if tag == "text:tab" else "\n")
         elif tag == "table:table":

@@ -16,7 +16,7 @@ from seiscode.errors import InputError, Problem, suggest
 from seiscode.inputs.building_file import BuildingFile, read_building
 from seiscode.inputs.buildings.reading import Reading, put
 from seiscode.inputs.buildings.validation import validate
-from seiscode.inputs.buildings.values import read_value, spoken
+from seiscode.inputs.buildings.values import label_in_text, read_value
 from seiscode.inputs.tables.numbers import CellError
 from seiscode.jobs.batch.items import MAX_ITEMS, Item, Plan
 from seiscode.jobs.batch.task import Varied, describe_varied
@@ -90,7 +90,7 @@ def _values(entry: Entry, option: str, text: str) -> list[Any]:
     try:
         return list(dict.fromkeys(read_value(entry, word).value for word in words))
     except CellError as error:
-        raise InputError(Problem(f"{spoken(entry)} is {error}", place=option)) from None
+        raise InputError(Problem(f"{label_in_text(entry)} is {error}", place=option)) from None
 
 
 def _override(schema: type[Building], values: dict[str, Any], varied: Varied) -> list[str]:

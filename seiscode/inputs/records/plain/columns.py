@@ -14,7 +14,7 @@ from seiscode.inputs.records.plain.table import SUBSTANTIAL, Table
 from seiscode.inputs.records.plain.time_column import even_step, rises, starts_evenly
 from seiscode.units import Array
 
-_MOST_COMPONENTS = 200
+_MAX_COMPONENTS = 200
 
 
 @dataclass
@@ -83,8 +83,8 @@ def unwrap(series: list[Series], table: Table) -> tuple[Array, float | None]:
 def side_by_side(
     series: list[Series], table: Table, warnings: list[str]
 ) -> list[tuple[Series, float | None]]:
-    if len(series) > _MOST_COMPONENTS:
-        raise refusal(f"there are {len(series)} columns; the limit is {_MOST_COMPONENTS}.")
+    if len(series) > _MAX_COMPONENTS:
+        raise refusal(f"there are {len(series)} columns; the limit is {_MAX_COMPONENTS}.")
     found: list[tuple[Series, float | None]] = []
     time_columns = {one.times.number: one.times for one in series if one.times}
     steps_s = {number: _step_s(times, table) for number, times in time_columns.items()}

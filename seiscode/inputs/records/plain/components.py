@@ -31,7 +31,7 @@ from seiscode.inputs.records.plain.table import Table
 from seiscode.inputs.records.plain.time_column import rises, starts_evenly
 from seiscode.units import Array
 
-_MOST_PADDING = 9
+_MAX_PADDING = 9
 _LAYOUT_HINT = (
     "Give --layout wrapped if they are one component read across the rows, "
     "or --layout columns if each column is a component."
@@ -113,7 +113,7 @@ def _is_wrapped(
         return True, []
     if header.count == len(block) or len({id(one.times) for one in series}) > 1:
         return False, []
-    if header.count and 0 <= (~np.isnan(block)).sum() - header.count <= _MOST_PADDING:
+    if header.count and 0 <= (~np.isnan(block)).sum() - header.count <= _MAX_PADDING:
         return True, []
     by_continuity = layout_by_continuity(block)
     # A title can pass for column names, so names do not outweigh a motion that runs across.
@@ -153,6 +153,6 @@ def _check_count(values: Array, stated: int | None) -> list[str]:
         return []
     # A header may count the steps, or the last line may be filled up with zeros.
     extra = len(values) - stated
-    if extra != 1 and not (0 < extra <= _MOST_PADDING and not values[stated:].any()):
+    if extra != 1 and not (0 < extra <= _MAX_PADDING and not values[stated:].any()):
         raise count_mismatch(stated, len(values))
     return [f"The header states {stated} samples, but there are {len(values)}. All were kept."]

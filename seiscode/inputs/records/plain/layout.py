@@ -9,10 +9,10 @@ from seiscode.units import Array, G
 Layout = Literal["columns", "wrapped"]
 LAYOUTS: tuple[Layout, ...] = ("columns", "wrapped")
 
-_FEWEST_ROWS = 50
+_MIN_ROWS = 50
 _ROWS_EXAMINED = 200_000
 _CONTINUOUS = 0.5
-_MOST_LONG_ROWS, _LONG_ROW = 7, 200
+_MAX_LONG_ROWS, _LONG_ROW = 7, 200
 # Velocity and displacement columns may be in other units than the acceleration beside them.
 _UNIT_RATIOS = np.outer([1.0, G], [0.001, 0.01, 0.1, 1, 10, 100, 1000, 1 / 0.0254, 1 / 0.3048])
 
@@ -24,7 +24,7 @@ def layout_by_continuity(values: Array) -> Layout | None:
     of one row and the start of the next. In columns, only the values above each other are.
     """
     full = values[~np.isnan(values).any(axis=1)][:_ROWS_EXAMINED]
-    if len(full) < _FEWEST_ROWS or not np.ptp(full, axis=0).all():
+    if len(full) < _MIN_ROWS or not np.ptp(full, axis=0).all():
         return None
     columns = list(full.T)
     wrap = _distance(columns[-1][:-1], columns[0][1:])
@@ -43,7 +43,7 @@ def layout_by_continuity(values: Array) -> Layout | None:
 def has_components_in_rows(values: Array) -> bool:
     """A few very long rows: nobody wraps a record like that."""
     rows, width = values.shape
-    return bool(1 < rows <= _MOST_LONG_ROWS and width >= _LONG_ROW)
+    return bool(1 < rows <= _MAX_LONG_ROWS and width >= _LONG_ROW)
 
 
 def is_integral(candidate: Array, of: Array, dt_s: float) -> bool:
@@ -51,7 +51,7 @@ def is_integral(candidate: Array, of: Array, dt_s: float) -> bool:
     length = min(len(candidate), len(of), _ROWS_EXAMINED)
     slope = np.diff(candidate[:length]) / dt_s
     middle = 0.5 * (of[: length - 1] + of[1:length])
-    if length < _FEWEST_ROWS or not middle.any():
+    if length < _MIN_ROWS or not middle.any():
         return False
     ratio = float(slope @ middle / (middle @ middle))
     in_usual_units = np.abs(ratio / _UNIT_RATIOS - 1).min() < 0.05

@@ -8,13 +8,13 @@ from seiscode.inputs.records.plain.table import SUBSTANTIAL, Table
 from seiscode.inputs.records.plain.time_column import rises, starts_evenly
 from seiscode.units import Array
 
-_MOST_COUNT_LINES = 3
+_MAX_COUNT_LINES = 3
 _OUT_OF_SCALE = 10
 
 
 def without_numeric_heading(table: Table) -> tuple[Table, list[str]]:
     """The table from its first sample on, and a warning that names what was dropped."""
-    if len(table.values) <= SUBSTANTIAL + _MOST_COUNT_LINES:
+    if len(table.values) <= SUBSTANTIAL + _MAX_COUNT_LINES:
         return table, []
     skip = _count_lines(table.values) or _lines_of_another_shape(table.values)
     skip = skip or int(_is_heading(table.values[0], table.values[1:]))
@@ -30,7 +30,7 @@ def without_numeric_heading(table: Table) -> tuple[Table, list[str]]:
 def _count_lines(values: Array) -> int:
     """How many opening lines, such as "1560 0.02", hold the count of what follows them."""
     filled = (~np.isnan(values)).sum(axis=1)
-    for skip in range(1, _MOST_COUNT_LINES + 1):
+    for skip in range(1, _MAX_COUNT_LINES + 1):
         counts = (len(values) - skip, int(filled[skip:].sum()))
         if np.isin(values[:skip], counts).any() and not rises(values[: skip + 3, 0]):
             return skip
@@ -39,11 +39,11 @@ def _count_lines(values: Array) -> int:
 
 def _lines_of_another_shape(values: Array) -> int:
     """How many opening lines, such as a step or a date, are plainly not rows of the table."""
-    filled = ~np.isnan(values[: _MOST_COUNT_LINES + SUBSTANTIAL])
+    filled = ~np.isnan(values[: _MAX_COUNT_LINES + SUBSTANTIAL])
     usual = filled[-1]
     skip = int((filled == usual).all(axis=1).argmax())
     is_even_below = (filled[skip:] == usual).all()
-    if not (0 < skip <= _MOST_COUNT_LINES and is_even_below and filled[:skip, 0].all()):
+    if not (0 < skip <= _MAX_COUNT_LINES and is_even_below and filled[:skip, 0].all()):
         return 0
     if usual.sum() > 1 and starts_evenly(values[skip:, 0]):
         # A row that keeps time with the others is one of them, with a cell lost or a note added.

@@ -9,7 +9,7 @@ from seiscode.units import Array
 
 _RISING_SHARE = 0.9
 _EVEN_START = 50
-_LEAST_JITTER, _MOST_JITTER = 0.02, 0.3  # Shares of the step.
+_MIN_JITTER, _MAX_JITTER = 0.02, 0.3  # Shares of the step.
 _FIVE_FIGURES = 1e-4
 
 
@@ -36,7 +36,7 @@ def even_step(times: Array, place: Callable[[int], str]) -> float:
     gaps = np.diff(times)
     departures = np.abs(times - times[0] - step * np.arange(steps + 1))
     rounding = max(_last_digit(times), _FIVE_FIGURES * float(times[-1] - times[0]))
-    allowed = min(max(1.01 * rounding, _LEAST_JITTER * step), _MOST_JITTER * step)
+    allowed = min(max(1.01 * rounding, _MIN_JITTER * step), _MAX_JITTER * step)
     if step <= 0 or departures.max() > allowed or np.abs(gaps - step).max() > allowed:
         usual = float(np.median(gaps))
         errors = np.abs(gaps - usual)
