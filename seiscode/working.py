@@ -2,10 +2,11 @@
 
 from collections.abc import Iterable
 from copy import copy
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Literal
 
-from seiscode.formula import Operand, Quantity, Symbol, value_of
+from seiscode.formula import Operand, Quantity, Symbol, quantity, value_of
 
 Evidence = Literal["text", "secondary", "memory"]
 """How a provision was confirmed: from the code's text, from a secondary source, or not at all."""
@@ -40,10 +41,8 @@ class Step(Symbol):
     unit: str
     title: str
     clause: Clause | None
-    formula: str
-    """Names its numbers in braces, so that it can be shown with symbols and then with numbers."""
-    numbers: tuple[tuple[str, float], ...]
     note: str
+    _found: Quantity = field(repr=False, compare=False)
 
     def __init__(
         self,
@@ -53,29 +52,25 @@ class Step(Symbol):
         *,
         title: str,
         clause: Clause | None = None,
-        formula: str = "",
         note: str = "",
-        **numbers: "float | Step",
     ) -> None:
-        values: dict[str, float] = {}
-        for name, number in numbers.items():
-            if isinstance(number, Step):
-                formula = formula.replace(f"{{{name}}}", f"{{{number.symbol}}}")
-                values[number.symbol] = number.value
-            else:
-                values[name] = float(number)
-        if isinstance(found, Quantity):
-            formula, values = found.printed()
-        self.__dict__.update(
-            symbol=symbol,
-            value=value_of(found),
-            unit=unit,
-            title=title,
-            clause=clause,
-            formula=formula if values else "",
-            numbers=tuple(values.items()),
-            note=note,
-        )
+        self.__dict__.update(symbol=symbol, unit=unit, title=title, clause=clause, note=note)
+        self.__dict__.update(value=value_of(found), _found=quantity(found))
+
+    @cached_property
+    def _printed(self) -> tuple[str, dict[str, float]]:
+        """Put off until it is wanted, as a batch prints few of the steps that it makes."""
+        return self._found.printed()
+
+    @property
+    def formula(self) -> str:
+        """Names its numbers in braces, to be shown once with symbols and once with numbers."""
+        text, numbers = self._printed
+        return text if numbers else ""
+
+    @property
+    def numbers(self) -> tuple[tuple[str, float], ...]:
+        return tuple(self._printed[1].items())
 
     def renamed(self, symbol: str, title: str) -> "Step":
         step = copy(self)

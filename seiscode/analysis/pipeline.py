@@ -15,8 +15,8 @@ from seiscode.analysis.stability import stability_of
 from seiscode.analysis.static import static_analysis
 from seiscode.building.description import Building
 from seiscode.building.devices import devices_left_out
-from seiscode.codes.interface import Basis
 from seiscode.codes.outcome import DirectionResult
+from seiscode.codes.protocols import Basis
 from seiscode.codes.registry import code_named
 from seiscode.motion.record import Record
 from seiscode.structure.assembly import Assembly, assemble

@@ -57,7 +57,7 @@ class ModalResult:
     shapes: Array
     """(floors, modes). Along this direction, with each mode's largest movement 1."""
     generalised_weight_kN: Array
-    """Of each shape as scaled, over all of its freedoms."""
+    """Of each shape as scaled, over all of its degrees of freedom."""
     participation: Array
     mass_ratio: Array
     lateral_modes: tuple[int, ...]

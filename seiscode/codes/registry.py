@@ -12,7 +12,7 @@ from pkgutil import iter_modules
 
 from seiscode import codes
 from seiscode.building.description import Building
-from seiscode.codes.interface import Code
+from seiscode.codes.protocols import Code
 from seiscode.errors import InputError, Problem, suggest
 
 DEFAULT_CODE = "IS1893:2016"

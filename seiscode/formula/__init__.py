@@ -234,23 +234,24 @@ def _enclosed(text: _Text, up_to: int) -> str:
 
 
 class _Operation(Quantity):
-    def __init__(self, sign: str, *operands: Entry) -> None:
-        self.sign, self.operands = sign, [*map(quantity, operands)]
+    def __init__(self, sign: str, left: Entry, right: Entry) -> None:
+        self.sign, self.left, self.right = sign, quantity(left), quantity(right)
 
     def evaluate(self, given: Given) -> Any:
-        return reduce(_OPERATORS[self.sign][0], [one.evaluate(given) for one in self.operands])
+        return _OPERATORS[self.sign][0](self.left.evaluate(given), self.right.evaluate(given))
 
     def _print(self, page: _Page) -> _Text:
-        return self._joined(_OPERATORS[self.sign][1], [one._print(page) for one in self.operands])
+        sign = _OPERATORS[self.sign][1]
+        return self._joined(self.left._print(page), sign, self.right._print(page))
 
     def _excel(self) -> _Text:
-        return self._joined(self.sign, [one._excel() for one in self.operands])
+        return self._joined(self.left._excel(), self.sign, self.right._excel())
 
-    def _joined(self, sign: str, texts: list[_Text]) -> _Text:
+    def _joined(self, left: _Text, sign: str, right: _Text) -> _Text:
         rank = _OPERATORS[self.sign][2]
         # Excel reads a^b^c from the left and people from the right, so neither is left to choose.
-        first = _enclosed(texts[0], rank if rank in (_POWER, _COMPARISON) else rank - 1)
-        return sign.join([first, *(_enclosed(text, rank) for text in texts[1:])]), rank
+        first = _enclosed(left, rank if rank in (_POWER, _COMPARISON) else rank - 1)
+        return first + sign + _enclosed(right, rank), rank
 
 
 class _Comparison(_Operation):
@@ -258,10 +259,27 @@ class _Comparison(_Operation):
         raise TypeError("a Python `if` would drop a branch: use `when`, or compare `.value`")
 
 
+class _Total(Quantity):
+    """Flat, as a chain of hundreds of additions would be too deep to walk."""
+
+    def __init__(self, terms: list[Quantity]) -> None:
+        self.terms = terms
+
+    def evaluate(self, given: Given) -> Any:
+        return reduce(operator.add, (term.evaluate(given) for term in self.terms))
+
+    def _print(self, page: _Page) -> _Text:
+        first, *rest = (term._print(page) for term in self.terms)
+        return " + ".join([first[0], *(_enclosed(text, _SUM) for text in rest)]), _SUM
+
+    def _excel(self) -> _Text:
+        return "+".join(_enclosed(term._excel(), _SUM) for term in self.terms), _SUM
+
+
 def total(terms: Iterable[Operand]) -> Quantity:
     """a + b + c, of one term or more."""
-    first, *rest = terms
-    return _Operation("+", first, *rest) if rest else quantity(first)
+    first, *rest = map(quantity, terms)
+    return _Total([first, *rest]) if rest else first
 
 
 class _Wrapper(Quantity):

@@ -144,8 +144,8 @@ def _as_shear_building(assembly: Assembly, building: Building) -> Assembly:
         assembly,
         models={d: shear_building(assembly.floors.weight_kN, k) for d, k in springs.items()},
         storey_stiffness_kN_per_m=springs,
-        idealisation="A shear building: one lateral freedom per floor, joined by the storey "
-        "stiffnesses given."
+        idealisation="A shear building: one lateral degree of freedom per floor, joined by the "
+        "storey stiffnesses given."
         if springs
         else "Weights lumped at the floors. No stiffness is given, so there is no model of sway.",
         assumptions=assumptions,

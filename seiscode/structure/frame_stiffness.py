@@ -79,11 +79,11 @@ def _mechanisms(stiffness: Array, solved: Solved, floors: RigidFloors) -> list[s
         f"the frame is a mechanism: nothing resists sway along {d.upper()} in {storeys}. Add "
         "columns with fixed ends, walls or braces that way."
         for d in DIRECTIONS
-        if (storeys := loose(stiffness[floors.freedoms(d), floors.freedoms(d)], slice(None)))
+        if (storeys := loose(stiffness[floors.dofs(d), floors.dofs(d)], slice(None)))
     ]
     scale = np.ones(3 * floors.count)
-    scale[floors.freedoms(None)] = 1 / np.ptp(floors.bounds_m, axis=1).max()
-    if not causes and (storeys := loose(stiffness * np.outer(scale, scale), floors.freedoms(None))):
+    scale[floors.dofs(None)] = 1 / np.ptp(floors.bounds_m, axis=1).max()
+    if not causes and (storeys := loose(stiffness * np.outer(scale, scale), floors.dofs(None))):
         causes.append(
             f"the frame is a mechanism: nothing resists twist in {storeys}. Frames or walls must "
             "stand on at least two parallel lines."
@@ -99,7 +99,7 @@ def _storey_stiffness(stiffness: Array, floors: RigidFloors) -> dict[Direction, 
     shear = np.arange(floors.count, 0, -1)
     result = {}
     for d in DIRECTIONS:
-        block = stiffness[floors.freedoms(d), floors.freedoms(d)]
+        block = stiffness[floors.dofs(d), floors.dofs(d)]
         drift = np.diff(np.linalg.solve(block, np.ones(floors.count)), prepend=0)
         values = shear / np.abs(drift)
         for i in range(1, floors.count):
@@ -153,7 +153,7 @@ def _is_twin(i: int, layout: Layout, framing: Framing) -> bool:
 
 def _rigidity_centres(stiffness: Array, floors: RigidFloors) -> Array:
     """Where a force on one floor alone does not turn that floor."""
-    turn = np.linalg.inv(stiffness)[floors.freedoms(None)]
-    by_x, by_y, by_torque = (np.diag(turn[:, floors.freedoms(d)]) for d in (*DIRECTIONS, None))
+    turn = np.linalg.inv(stiffness)[floors.dofs(None)]
+    by_x, by_y, by_torque = (np.diag(turn[:, floors.dofs(d)]) for d in (*DIRECTIONS, None))
     centres: Array = floors.centre_m + np.column_stack((-by_y, by_x)) / by_torque[:, None]
     return centres

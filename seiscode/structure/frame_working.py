@@ -28,8 +28,8 @@ def idealisation(framing: Framing) -> str:
     elif not framing.column_shortening:
         members = "flexible beams and columns that do not shorten"
     return (
-        f"Each grid line is a plane frame, with {members}. Rigid floors, with three freedoms "
-        "each, tie the frames together."
+        f"Each grid line is a plane frame, with {members}. Rigid floors, with three degrees of "
+        "freedom each, tie the frames together."
     )
 
 

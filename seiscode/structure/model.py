@@ -121,7 +121,7 @@ class LateralModel:
 
 
 def shear_building(weight_kN: Array, stiffness_kN_per_m: Array) -> LateralModel:
-    """One lateral freedom per floor, joined by storey springs."""
+    """One lateral degree of freedom per floor, joined by storey springs."""
     count = len(weight_kN)
     drift = np.eye(count) - np.eye(count, k=-1)
     stiffness = drift.T @ (stiffness_kN_per_m[:, None] * drift)

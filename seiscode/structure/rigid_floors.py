@@ -1,6 +1,6 @@
-"""Floors that are rigid in plan, with three freedoms each at the centre of mass.
+"""Floors that are rigid in plan, each with three degrees of freedom at its centre of mass.
 
-The freedoms run: every floor along X, every floor along Y, then every floor's rotation.
+These run: every floor along X, every floor along Y, then every floor's rotation.
 """
 
 from collections.abc import Callable, Mapping, Sequence
@@ -44,7 +44,7 @@ class RigidFloors:
         self.centre_m = np.array([lump.centre_m for lump in lumps])
         self.bounds_m = np.array(bounds_m)
 
-    def freedoms(self, direction: Direction | None) -> slice:
+    def dofs(self, direction: Direction | None) -> slice:
         """Those along a direction, or the rotations for None."""
         block = 2 if direction is None else DIRECTIONS.index(direction)
         return slice(block * self.count, (block + 1) * self.count)
@@ -56,17 +56,17 @@ class RigidFloors:
         return lever
 
     def spread(self, per_sway: Array, direction: Direction, position_m: float) -> Array:
-        """Turn rows that act on one line's sway at each floor into rows on all the freedoms."""
+        """Turn rows that act on one line's sway at each floor into rows on the whole model."""
         rows = np.zeros((len(per_sway), 3 * self.count))
-        rows[:, self.freedoms(direction)] = per_sway
-        rows[:, self.freedoms(None)] = per_sway * self.lever_m(direction, position_m)
+        rows[:, self.dofs(direction)] = per_sway
+        rows[:, self.dofs(None)] = per_sway * self.lever_m(direction, position_m)
         return rows
 
     def displacement(self, direction: Direction, position_m: float | Array) -> Array:
         """(floors, dofs). Along the force, at one position across it, or at one per floor."""
         rows = np.zeros((self.count, 3 * self.count))
-        rows[:, self.freedoms(direction)] = np.eye(self.count)
-        rows[:, self.freedoms(None)] = np.diag(self.lever_m(direction, position_m))
+        rows[:, self.dofs(direction)] = np.eye(self.count)
+        rows[:, self.dofs(None)] = np.diag(self.lever_m(direction, position_m))
         return rows
 
     def drift(self, direction: Direction, position_m: float | Array) -> Array:
@@ -88,7 +88,7 @@ class RigidFloors:
             axis = _OTHER_AXIS[d]
             centre, edges = self.centre_m[:, axis], self.bounds_m[:, :, axis].T
             twist = Twist(
-                np.eye(3 * self.count)[self.freedoms(None)],
+                np.eye(3 * self.count)[self.dofs(None)],
                 _TORQUE_PER_FORCE[d],
                 np.round(centre - resistance.rigidity_centre_m[:, axis], 9) + 0.0,
                 edges[1] - edges[0],

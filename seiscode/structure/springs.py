@@ -72,8 +72,8 @@ def resist_by_elements(building: Building, floors: RigidFloors) -> Resistance:
         totals,
         np.column_stack((centre["y"], centre["x"])),
         lambda: (found,),
-        "Rigid floors with three freedoms each, joined in every storey by the springs placed on "
-        "the plan.",
+        "Rigid floors with three degrees of freedom each, joined in every storey by the springs "
+        "placed on the plan.",
         "Storey stiffness is the sum of the storey's springs. The centre of rigidity is their "
         "centroid: Σ(k_y x) / Σk_y and Σ(k_x y) / Σk_x.",
     )

@@ -14,7 +14,6 @@ from pytest import approx
 from seiscode.building.schema import settings as settings_of
 from seiscode.codes.registry import CODE_NAMES, canonical_code, code_named, schema_for
 from seiscode.errors import InputError
-from seiscode.formula import greatest, named, root
 from seiscode.inputs.building_file import read_building
 from seiscode.inputs.source import Source
 from seiscode.jobs.design.report.data import results_data
@@ -24,7 +23,6 @@ from seiscode.report.document import Working, walk
 from seiscode.report.input_sheets import template_workbook
 from seiscode.report.json_data import render_json
 from seiscode.report.notation import evaluate
-from seiscode.working import Step
 from tests.buildings import design, drawn_building, storey_building
 from tests.world import CODES, checks, keys, run
 
@@ -232,15 +230,6 @@ def test_the_results_workbook_holds_values_and_reads_back(code):
     shear = result.directions["x"].static.load.base_shear_kN
     assert approx(shear) in [row[6] for row in sheet.values if row[2] == "Design base shear"]
     assert read_building(Source("r.xlsx", data)).building.site == result.building.site
-
-
-def test_brackets_are_kept_only_where_they_matter():
-    a, b = named("a", 3), named("b", -2)
-    step = Step("c", greatest((a - (b + 1)) / (a * b) ** 2, root(a**2) * -1), title="Test")
-    assert step.formula == "max(({a} − ({b} + 1)) / ({a} × {b})^2, √({a}^2) × (−1))"
-    assert step.value == approx(4 / 36)
-    with pytest.raises(ValueError, match="two numbers"):
-        Step("c", a + named("a", 4), title="Test")
 
 
 def test_a_new_code_is_one_package(tmp_path, request):

@@ -8,5 +8,6 @@ REWORDINGS = {
     "mend": "fix",
     "mended": "fixed",
     "freedoms": "degrees of freedom",
+    "lateral freedom": "lateral degree of freedom",
     "weightiest": "governing",
 }

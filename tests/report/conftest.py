@@ -1,5 +1,6 @@
 import pytest
 
+from seiscode.formula import named
 from seiscode.report.document import (
     Bullets,
     Checks,
@@ -26,10 +27,8 @@ def sample_document():
 
     def make(text="Office", rows=3, modes=2, svg=SQUARE):
         clause = Clause("7.2.2", "Minimum base shear", "secondary")
-        step = Step(
-            "V_B,min", 16.0, "kN", title=text, clause=clause, formula="{rho} × {W}", note=text,
-            rho=0.016, W=1000,
-        )  # fmt: skip
+        shear = named("rho", 0.016) * named("W", 1000)
+        step = Step("V_B,min", shear, "kN", title=text, clause=clause, note=text)
         checks = (
             Check("drift", text, clause, "fail", text, "x", 1, 0.005, 0.004),
             Check("torsion", "Torsion", clause, "not_checked", "Needs the elements."),

@@ -4,6 +4,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from seiscode.formula import bracket, named
+from seiscode.formula.cells import sum_over
 from seiscode.report import notation
 from seiscode.working import Check, Clause, Step, column
 
@@ -54,20 +56,20 @@ def test_a_name_in_a_heading_is_not_a_symbol():
 
 
 def test_negative_numbers_are_bracketed_once():
-    step = Step("x", 7, title="", formula="{a}^2 − ({b})", a=-2, b=-3)
+    step = Step("x", named("a", -2) ** 2 - bracket(named("b", -3)), title="")
     assert notation.as_text(notation.substitution(step)) == "(−2)² − (−3)"
 
 
 @given(st.floats(1, 1e5), st.floats(1e-3, 10))
 def test_shown_numbers_give_the_shown_result_even_when_they_nearly_cancel(b, gap):
-    step = Step("d", (b + gap) - b, title="", formula="{a} − {b}", a=b + gap, b=b)
+    step = Step("d", named("a", b + gap) - named("b", b), title="")
     first, second = map(float, notation.as_text(notation.substitution(step)).split(" − "))
     assert first - second == pytest.approx(float(notation.number(step.value)), rel=5.1e-4)
 
 
 def test_a_formula_that_is_not_arithmetic_is_still_shown():
-    step = Step("W", 3, title="", formula="Σ {W_i}", W_i=1.5)
-    assert notation.as_text(notation.substitution(step)) == "Σ 1.5"
+    step = Step("W", sum_over(named("W_i", 1.5)), title="")
+    assert notation.as_text(notation.substitution(step)) == "Σ(1.5)"
 
 
 def test_a_narrow_failure_does_not_look_like_a_tie():

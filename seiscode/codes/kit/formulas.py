@@ -28,7 +28,7 @@ def above(per_floor: Array) -> Array:
 
 
 def sway_m(model: LateralModel, floor_force_kN: Array) -> Array:
-    """The displacement of every freedom under forces at the centres of mass."""
+    """The displacement of every degree of freedom under forces at the centres of mass."""
     return np.asarray(np.linalg.solve(model.stiffness, model.sway.T @ floor_force_kN))
 
 

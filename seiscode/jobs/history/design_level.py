@@ -12,7 +12,7 @@ import numpy as np
 
 from seiscode.analysis.actions import sum_from_top
 from seiscode.analysis.result import DesignResult
-from seiscode.codes.interface import Basis
+from seiscode.codes.protocols import Basis
 from seiscode.formula import named
 from seiscode.jobs.history.motions import GroundMotion, count_different
 from seiscode.jobs.history.options import HistoryOptions

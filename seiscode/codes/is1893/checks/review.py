@@ -20,7 +20,7 @@ from seiscode.codes.is1893.common import CURVE_END_S
 from seiscode.codes.is1893.declarations import Declared
 from seiscode.working import Check, Topic
 
-SLENDEREST_INFILL = 12
+INFILL_SLENDERNESS_LIMIT = 12
 
 
 def review(context: Context) -> Findings:
@@ -131,7 +131,7 @@ def _warnings(context: Context, checks: Sequence[Check]) -> Iterator[str]:
     drawn = {s.members for s in context.assembly.survey.storeys if s.members}
     if any(
         panel.is_strut
-        and max(panel.height_to_thickness, panel.length_to_thickness) >= SLENDEREST_INFILL
+        and max(panel.height_to_thickness, panel.length_to_thickness) >= INFILL_SLENDERNESS_LIMIT
         for members_of_storey in drawn
         for panel in members_of_storey.infills
     ):
