@@ -16,6 +16,9 @@ from seiscode.codes.kit.provisions import Provisions
 from seiscode.codes.kit.review import LEFT_OUT
 from seiscode.codes.kit.standard import Standard
 from seiscode.codes.registry import CODE_NAMES, DEFAULT_CODE, code_named, schema_for
+from seiscode.jobs.job import Job
+from seiscode.jobs.record_files import Reading
+from seiscode.jobs.table import COMMANDS, job_named
 from seiscode.report.document import EVIDENCE_MARKS
 from seiscode.working import Clause
 
@@ -47,7 +50,9 @@ def quoted(names: Iterable[object]) -> str:
 
 
 def meaning(entry: Entry) -> str:
-    words = [entry.note] if entry.note else []
+    """Its label is left out where the key spells it."""
+    spelt = entry.name.lower().replace("_", " ").startswith(entry.label.lower())
+    words = [f"*{entry.label}.*"] * (not spelt) + [entry.note] * bool(entry.note)
     if entry.choices:
         words.append(f"One of {quoted(entry.choices)}.")
     if entry.required:
@@ -55,7 +60,7 @@ def meaning(entry: Entry) -> str:
     elif entry.default not in (None, ""):
         shown = str(entry.default).lower() if isinstance(entry.default, bool) else entry.default
         words.append(f"Default `{shown}`.")
-    return " ".join(words)
+    return " ".join(words) or f"{entry.label}."
 
 
 def key_rows(found: Sequence[Entry], prefix: str = "") -> Iterator[Row]:
@@ -65,7 +70,7 @@ def key_rows(found: Sequence[Entry], prefix: str = "") -> Iterator[Row]:
         plain, along, _ = entry.label.partition(" along ")
         if not (along and plain in labels):
             twins = " §" * (f"{entry.label} along X" in labels)
-            yield f"`{prefix}{entry.name}`{twins}", entry.header, meaning(entry)
+            yield f"`{prefix}{entry.name}`{twins}", meaning(entry)
 
 
 def key_table(rows: Iterable[Row], place: str, first_seen: dict[Row, str]) -> Iterator[str]:
@@ -74,7 +79,7 @@ def key_table(rows: Iterable[Row], place: str, first_seen: dict[Row, str]) -> It
     for row in rows:
         by_place[first_seen.setdefault(row, place)].append(row)
     if own := by_place.pop(place, None):
-        yield from table(("Key", "Label", "Meaning"), own)
+        yield from table(("Key", "Meaning"), own)
     named = (f"{', '.join(row[0] for row in same)} as in {at}" for at, same in by_place.items())
     if by_place:
         yield from paragraph(f"{'Also ' * bool(own)}{'; '.join(named)}.")
@@ -83,8 +88,8 @@ def key_table(rows: Iterable[Row], place: str, first_seen: dict[Row, str]) -> It
 def keys_page() -> Iterator[str]:
     yield from heading(1, "Building keys")
     yield from paragraph(
-        "Every key of [a building](../guide/building.md) under IS 1893, with its label in the "
-        f"workbook. A key ends in its unit. {TWINS} {MADE_BY}"
+        "Every key of [a building](../guide/building.md) under IS 1893. A key ends in its unit. "
+        f"Its label in the workbook is in italics, if it differs. {TWINS} {MADE_BY}"
     )
     top = entries(schema_for(DEFAULT_CODE))
     first_seen: dict[Row, str] = {}
@@ -99,8 +104,8 @@ def keys_page() -> Iterator[str]:
 
 def unconfirmed(clauses: Iterable[Clause]) -> Iterator[str]:
     found = sorted((c for c in clauses if c.evidence != "text"), key=lambda c: c.evidence)
-    rows = ((c.number, c.subject, EVIDENCE_MARKS[c.evidence]) for c in found)
-    return table(("Clause", "Provision", "Mark"), rows)
+    yield from (f"- {c.number}{EVIDENCE_MARKS[c.evidence]}: {c.subject}" for c in found)
+    yield ""
 
 
 def system_cells(row: SystemRow | None) -> tuple[str, str]:
@@ -155,6 +160,11 @@ def provisions_page() -> Iterator[str]:
     yield from heading(2, "Other codes")
     yield from paragraph("These are ‡. The other provisions of these codes are †.")
     yield from table(("Code", "Provisions"), recalled_rows())
+    yield from heading(2, "Calculators")
+    yield from paragraph(
+        "Each sheet marks and lists its own, such as those of IS 1893 (Part 2) for tanks and of "
+        "IS 800 for steel joints. See [Side calculators](../reference/calculators.md)."
+    )
 
 
 COVERAGE = {  # heading: the method that a code supplies, its clause, and the word for none
@@ -229,8 +239,44 @@ def codes_page() -> Iterator[str]:
             yield from paragraph(f"Also not checked: {'; '.join(own.left_out.values())}.")
 
 
+def option_names(job: Job) -> Iterator[str]:
+    """Each flag, with its key where the flag does not spell it."""
+    rows = {e.name for model in job.models(local=True) for e in entries(model) if e.kind == "table"}
+    reads_records = Reading in job.models(local=True)
+    for key, flag in job.flags(local=True).items():
+        if key in ("out", "formats") or (reads_records and key in Reading.model_fields):
+            continue
+        if key in rows:
+            yield f"(`{key}`, as rows; no flag)"
+        elif flag in (f"--{key.replace('_', '-')}", key.upper()):
+            yield f"`{flag}`"
+        else:
+            yield f"`{flag}` (`{key}`)"
+
+
+def commands_page() -> Iterator[str]:
+    yield from heading(1, "Commands")
+    yield from paragraph(
+        "`seiscode COMMAND --help` explains each option and gives its default. Names in capitals "
+        "go by position. In [Python](../guide/python.md) and [the HTTP API](server.md), an "
+        "option's key is its name in lower case with underscores, as in `p_delta`, unless it is "
+        f"given here in brackets. {MADE_BY}"
+    )
+    yield from paragraph(
+        "Besides these, commands take [`--json`, `--out` and `--format`](output.md). Those that "
+        "read records take [`--dt` (`dt_s`), `--units`, `--layout` and `--component`](records.md). "
+        "`serve` has [its own page](server.md)."
+    )
+    rows = (
+        (f"`{name}`", summary, ", ".join(option_names(job_named(name))))
+        for name, summary in COMMANDS.items()
+    )
+    yield from table(("Command", "Does", "Takes"), rows)
+
+
 def pages() -> dict[str, str]:
     return {
+        "reference/commands.md": "\n".join(commands_page()),
         "reference/keys.md": "\n".join(keys_page()),
         "reference/codes.md": "\n".join(codes_page()),
         "method/provisions.md": "\n".join(provisions_page()),
