@@ -4,6 +4,8 @@ import re
 
 import pytest
 
+from seiscode.cli.serve import serve
+from seiscode.jobs.table import COMMANDS, job_named
 from tools.write_reference import DOCS, pages
 
 ROOT = DOCS.parent
@@ -44,3 +46,13 @@ def test_the_readme_leads_to_the_index_and_the_index_to_every_page():
     assert index.resolve() in dict(links(ROOT / "README.md"))
     listed = dict(links(index))
     assert [page for page in DOCS.rglob("*.md") if page.resolve() not in listed] == [index]
+
+
+@each_page
+def test_the_flags_and_files_named_exist(page):
+    known = {flag for name in COMMANDS for flag in job_named(name).flags(local=True).values()}
+    known |= {"--help", "--json", *(flag for option in serve.params for flag in option.opts)}
+    text = prose(page)
+    assert set(re.findall(r"(?<=[` ])--[a-z][a-z-]*", text)) - known == set()
+    paths = re.findall(r"`((?:tests|tools|examples|benchmarks|seiscode)/[a-z_/.\d]*)`", text)
+    assert [path for path in paths if not (ROOT / path).exists()] == []

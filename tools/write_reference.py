@@ -218,7 +218,7 @@ def codes_page() -> Iterator[str]:
     yield from paragraph(
         "What [each code](../guide/other-codes.md) covers, and the keys that it takes besides the "
         "tables of [Building keys](keys.md). † and ‡ mark "
-        f"[what was not confirmed](../method/other-codes.md). {TWINS} {MADE_BY}"
+        f"[what was not confirmed](../method/provisions.md). {TWINS} {MADE_BY}"
     )
     yield from heading(2, "Coverage")
     rows = ((f"`{name}`", *coverage_cells(code.provisions)) for name, code in codes.items())
