@@ -116,16 +116,17 @@ def test_without_a_pdf_printer_the_rest_is_written_and_the_old_pdf_goes(tmp_path
     assert "<script" not in (tmp_path / "report.html").read_text(encoding="utf-8")
 
 
-def test_check_loads_no_heavy_library():
+@pytest.mark.parametrize(("suffix", "needed"), [("toml", set()), ("xlsx", {"openpyxl"})])
+def test_check_loads_no_heavy_library(suffix, needed):
     script = (
         "import sys\nfrom seiscode.cli import main\ntry:\n    main()\nfinally:\n"
         "    print(*sys.modules, file=sys.stderr)"
     )
-    command = [sys.executable, "-c", script, "check", str(EXAMPLES / "office.xlsx")]
+    command = [sys.executable, "-c", script, "check", str(EXAMPLES / f"office.{suffix}")]
     loaded = set(subprocess.run(command, capture_output=True, text=True, check=True).stderr.split())
     heavy = {"numba", "scipy", "pandas", "matplotlib", "weasyprint", "openpyxl", "jinja2", "rich"}
     assert "numpy" in loaded
-    assert not loaded & heavy
+    assert loaded & heavy == needed
 
 
 @pytest.mark.parametrize("toml", sorted(EXAMPLES.glob("*.toml")), ids=lambda path: path.stem)

@@ -186,3 +186,15 @@ def test_what_is_declared_but_holds_no_value_takes_little_memory(change):
 def test_refusals(data, cause):
     with pytest.raises(InputError, match=f"^table: .*{cause}"):
         rows_of(data)
+
+
+def test_a_changed_byte_is_noticed_among_strings_that_are_not_all_read():
+    file = io.BytesIO()
+    with (
+        zipfile.ZipFile(io.BytesIO(replaced(*HUGE["shared strings"]))) as old,
+        zipfile.ZipFile(file, "w", zipfile.ZIP_STORED) as new,
+    ):
+        for name in old.namelist():
+            new.writestr(name, old.read(name))
+    with pytest.raises(InputError, match="damaged"):
+        rows_of(file.getvalue().replace(b"<t>a</t>", b"<t>b</t>"))

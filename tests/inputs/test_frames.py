@@ -1,8 +1,6 @@
 """DataFrames in place of tables and files. The expected values are those put into the frames."""
 
 import io
-import subprocess
-import sys
 from decimal import Decimal
 
 import numpy as np
@@ -19,7 +17,6 @@ from seiscode.inputs.source import Source
 from seiscode.inputs.spectrum_table import read_spectrum_table
 from seiscode.inputs.tables.frames import FRAME_SIGNATURE, frame_source, is_frame
 from seiscode.inputs.tables.reader import read_sheets
-from seiscode.resources import bundled
 
 KEYS = {
     "site": {"zone": "IV", "soil": "medium"},
@@ -181,14 +178,3 @@ def test_a_file_that_only_begins_like_a_frame_is_refused():
     with pytest.raises(InputError, match="damaged"):
         read_sheets(Source("table", FRAME_SIGNATURE + b'{"rows": [[1]]}'))
     assert not is_frame({"height_m": HEIGHTS})
-
-
-@pytest.mark.parametrize(
-    ("example", "unused"), [("office.toml", {"openpyxl", "pandas"}), ("office.xlsx", {"pandas"})]
-)
-def test_a_check_imports_only_the_readers_that_it_needs(example, unused):
-    command = [sys.executable, "-X", "importtime", "-m", "seiscode", "check"]
-    done = subprocess.run([*command, bundled("examples") / example], capture_output=True, text=True)
-    imported = {line.split()[-1] for line in done.stderr.splitlines()}
-    assert "numpy" in imported
-    assert not unused & imported

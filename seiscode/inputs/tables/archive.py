@@ -53,6 +53,9 @@ def elements(namespace: str, archive: ZipFile, part: str | None, *paths: str) ->
     wanted = {tuple(namespace + name for name in path.split("/")) for path in paths}
     renamed = lru_cache(lambda tag: namespace + tag.rpartition("}")[2])
     parents, found, size = [Element("")], None, 0
+    with archive.open(part) as stream:  # The caller may stop early, and the checksum is at the end.
+        while stream.read(_CHUNK_BYTES):
+            pass
     with archive.open(part) as stream:
         for event, element in iterparse(stream, ("start", "end")):
             if event == "start":
