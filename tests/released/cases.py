@@ -112,6 +112,7 @@ _EXPORTS = [
 _IMPORTS = [
     f"import {ETABS} {_SITE}",
     f"import {ETABS} {_OTHER_SITE}",
+    f"import {ETABS} --static-x none --spectrum-x none",
     f"import {ETABS} --building {OFFICE} --code IS1893:2002",
 ]
 _SWEEP = (
@@ -128,7 +129,7 @@ COMMANDS = [
     "template",
     "template blank.xlsx --code ASCE7:2016 && check blank.xlsx",
     "compare small.json --code IS1893:2002 --json",
-    f"audit {ETABS} {_SITE} --json",
+    f"audit {ETABS} {_SITE} --scale-drift --json",
     f"record {EL_CENTRO} --json --out written --format csv,txt",
     f"spectrum {EL_CENTRO} --periods 0.5,1 --json --out written --format csv,xlsx",
     "newmark-hall --pga 0.5 --periods 0.5,1 --json --out written --format csv,txt",

@@ -39,7 +39,9 @@ def content_of(name, data):
     if suffix == ".csv":
         rows = csv.reader(io.StringIO(data.decode("utf-8-sig"), newline=""))
         return [[_number_or_text(cell) for cell in row] for row in rows]
-    if suffix in (".txt", ".at2", ".std", ".toml"):
+    if suffix == ".toml":
+        return tomllib.loads(data.decode())
+    if suffix in (".txt", ".at2", ".std"):
         return data.decode().splitlines()
     return None
 

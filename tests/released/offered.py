@@ -9,6 +9,7 @@ import re
 import typing
 from html.parser import HTMLParser
 from importlib import import_module
+from unittest import mock
 
 import seiscode
 
@@ -31,8 +32,20 @@ def _described(thing, within=()):
         return _signature(thing) | {"attributes": _attributes(thing, within)}
     if not callable(thing):
         return {}
-    returned = _returned(typing.get_type_hints(thing).get("return"), within)
+    returned = _returned(_hints(thing).get("return"), within)
     return _signature(thing) | returned
+
+
+def _hints(thing):
+    """A name that is imported for the type checker alone is not one of our classes."""
+    unknown = {}
+    while True:
+        try:
+            return typing.get_type_hints(thing, localns=unknown or None)
+        except NameError as error:
+            if error.name in unknown:
+                raise
+            unknown[error.name] = mock.Mock()
 
 
 def _signature(function):
@@ -68,14 +81,14 @@ def _classes_in(hint):
 
 
 def _attributes(kind, within):
-    within, hints = (*within, kind), typing.get_type_hints(kind)
+    within, hints = (*within, kind), _hints(kind)
     fields = [f.name for f in dataclasses.fields(kind)] if dataclasses.is_dataclass(kind) else hints
     found = {name: _returned(hints[name], within) for name in fields}
     for base in reversed(kind.__mro__):
         for name, member in vars(base).items() if base.__module__.startswith("seiscode") else ():
             getter = getattr(member, "fget", None) or getattr(member, "func", None)
             if getter:
-                found[name] = _returned(typing.get_type_hints(getter).get("return"), within)
+                found[name] = _returned(_hints(getter).get("return"), within)
             elif inspect.isroutine(member) and not name.startswith("_"):
                 found[name] = _described(getattr(kind, name), within)
             else:
@@ -96,10 +109,8 @@ def commands(folder):
 
 def _usage(text):
     usage = text.partition("\n\n")[0].partition("[OPTIONS]")[2].split()
-    arguments = [
-        ("optional" if word.startswith("[") else "required") + (", many" if "..." in word else "")
-        for word in usage
-    ]
+    marks = {"optional": "[", "many": "..."}
+    arguments = [{name: True for name, mark in marks.items() if mark in word} for word in usage]
     options = re.findall(r"^ {2}(?:-\w, )?(--[\w-]+)(?: / --[\w-]+)?( \S)?", text, re.M)
     flags = {flag: "value" if value else "switch" for flag, value in options}
     return {"arguments": arguments, "flags": flags}
