@@ -59,7 +59,7 @@ class Result:
 
     def __repr__(self) -> str:
         warned = (f"Warning: {warning}" for warning in self._report.warnings)
-        lines = filter(None, (self._report.text(), *warned, *self._report.notices))
+        lines = filter(None, (self._report.text().rstrip(), *warned, *self._report.notices))
         return "\n".join(lines) or f"{self._job.title}: call write() to save it."
 
     def _repr_html_(self) -> str:

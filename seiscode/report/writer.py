@@ -130,7 +130,7 @@ def new_file(path: Path, default_name: str, formats: Sequence[str]) -> Path:
     if os.path.isdir(path):  # noqa: PTH112
         path /= default_name
     if format_of(path.name) not in formats:
-        endings = " or ".join(f".{name}" for name in formats)
+        endings = " or ".join(", ".join(f".{name}" for name in formats).rsplit(", ", 1))
         raise InputError(Problem(f"end the name in {endings}.", str(path)))
     if os.path.lexists(path):
         raise InputError(Problem("this file exists already. Choose another name.", str(path)))

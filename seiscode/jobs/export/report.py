@@ -22,7 +22,7 @@ def export_report(exported: Exported) -> Report:
         lambda for_workbook: page_of(_blocks(exported, drawn=not for_workbook)),
         tables=lambda: _tables(exported),
         files=lambda: {name: partial(bytes, content) for name, content in exported.files.items()},
-        warnings=exported.warnings,
+        notices=exported.warnings,
     )
 
 

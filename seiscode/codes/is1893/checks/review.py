@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Sequence
 
 from seiscode.codes.interface import Findings
-from seiscode.codes.is1893 import load_cases
 from seiscode.codes.is1893.checks import (
     consequences,
     deformation,
+    load_cases,
     members,
     method,
     plan,

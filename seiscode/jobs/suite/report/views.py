@@ -16,10 +16,10 @@ from seiscode.jobs.suite.report import matching, selection
 from seiscode.jobs.suite.report.at2 import at2_file
 from seiscode.jobs.suite.report.parts import file_stem, is_record_file
 from seiscode.jobs.suite.selection import Selection
-from seiscode.report.report import Report
+from seiscode.report.report import Report, list_written
 
 _SAMPLE = np.sin(np.arange(200.0))
-_NOT_WRITTEN = "\nNothing was written. Add --out DIR for the report and the records."
+_NOT_WRITTEN = "Nothing was written. Add --out DIR for the report and the records."
 
 
 def suite_report(result: Selection | Matching) -> Report:
@@ -50,6 +50,8 @@ def suite_report(result: Selection | Matching) -> Report:
     failed = (stem for stem, _, is_usable in records if not is_usable)
     return replace(
         report,
+        text=lambda: report.text() + "\n",
+        closing=lambda paths: list_written(paths).lstrip(),
         files=lambda: files,
         is_own_file=lambda name: is_record_file(name, kind),
         withdrawn=tuple(f"{stem}.{ending}" for stem in failed for ending in writers),
