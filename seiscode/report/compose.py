@@ -1,46 +1,77 @@
 """Turning a result's working into the blocks of a document."""
 
-from collections.abc import Iterable, Iterator
-from itertools import groupby
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from datetime import date
 
+from seiscode.analysis.provenance import Provenance
+from seiscode.building.description import Building
 from seiscode.report.document import (
     Block,
-    Checks,
+    Document,
+    Facts,
     Paragraph,
     Section,
     Working,
-    walk,
+    cited_clauses,
 )
 from seiscode.working import Clause, Step, Table, column
 
 
-def blocks_of(items: Iterable[str | Step | Table]) -> Iterator[Block]:
-    """Runs of steps become one block of working."""
-    for is_step, run in groupby(items, key=lambda item: isinstance(item, Step)):
-        found = list(run)
-        if is_step:
-            yield Working(tuple(item for item in found if isinstance(item, Step)))
+def blocks_of(items: Iterable[str | Step | Table], title_ending: str = "") -> list[Block]:
+    """Runs of steps become one block of working. `title_ending` is added to each table's title."""
+    blocks: list[Block] = []
+    for item in items:
+        if isinstance(item, str):
+            blocks.append(Paragraph(item))
+        elif isinstance(item, Table):
+            blocks.append(replace(item, title=item.title + title_ending))
+        elif blocks and isinstance(last := blocks[-1], Working):
+            blocks[-1] = Working((*last.steps, item))
         else:
-            yield from (
-                Paragraph(i) if isinstance(i, str) else i for i in found if not isinstance(i, Step)
-            )
+            blocks.append(Working((item,)))
+    return blocks
 
 
 def section(title: str, blocks: Iterable[Block]) -> Section:
     return Section(title, tuple(blocks))
 
 
+def file_checksums(provenance: Provenance) -> Facts:
+    return Facts(tuple((file.name, f"SHA-256 {file.sha256}") for file in provenance.files))
+
+
+def building_document(
+    kind: str,
+    building: Building,
+    provenance: Provenance,
+    summary: Iterable[Block],
+    sections: Iterable[Section],
+    code_title: str = "",
+    details: Sequence[str] = ("Client", "Code", "Date", "Revision"),
+) -> Document:
+    """The title block has the project, those of `details` that are not blank, and who signs."""
+    project = building.project
+    texts = {"Client": project.client, "Revision": project.revision}
+    texts |= {"Code": code_title, "Date": date.today().isoformat()}
+    given = ((label, texts[label]) for label in details if texts[label])
+    signatures = ("Prepared by", project.prepared_by), ("Checked by", project.checked_by)
+    title = building.name or provenance.files[0].name
+    title_block = Facts((("Project", project.number), *given, *signatures))
+    return Document(kind, title, title_block, tuple(summary), tuple(sections), provenance.checksum)
+
+
+def with_unconfirmed(sections: Iterable[Section]) -> list[Section]:
+    """Those that are not empty, and then a list of any unconfirmed provisions that they cite."""
+    filled = [one for one in sections if one.blocks]
+    clauses = unconfirmed_clauses(filled)
+    return [*filled, unconfirmed_section(clauses)] if clauses else filled
+
+
 def unconfirmed_clauses(blocks: Iterable[Block]) -> list[Clause]:
     """The provisions that bear on a result and that were not confirmed from the code's text."""
-    clauses: list[Clause | None] = []
-    for block in walk(blocks):
-        if isinstance(block, Working):
-            clauses += [step.clause for step in block.steps]
-        elif isinstance(block, Table):
-            clauses.append(block.clause)
-        elif isinstance(block, Checks):
-            clauses += [c.clause for c in block.checks if c.status != "not_checked"]
-    found = dict.fromkeys(c for c in clauses if c and c.evidence != "text")
+    cited = cited_clauses(blocks, unchecked=False)
+    found = dict.fromkeys(clause for clause in cited if clause.evidence != "text")
     return sorted(found, key=lambda clause: clause.evidence)
 
 

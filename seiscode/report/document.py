@@ -121,15 +121,19 @@ def walk(blocks: Iterable[Block]) -> Iterator[Block]:
             yield from walk(block.blocks)
 
 
+def cited_clauses(blocks: Iterable[Block], unchecked: bool) -> Iterator[Clause]:
+    """`unchecked` also gives those of checks that were not made."""
+    for block in walk(blocks):
+        if isinstance(block, Working):
+            yield from (step.clause for step in block.steps if step.clause)
+        elif isinstance(block, Checks):
+            yield from (c.clause for c in block.checks if unchecked or c.status != "not_checked")
+        elif isinstance(block, Table) and block.clause:
+            yield block.clause
+
+
 def evidence_legend(document: Document) -> list[str]:
     """What each clause mark that the document uses means."""
-    clauses: list[Clause | None] = []
-    for block in walk((*document.summary, *document.sections)):
-        if isinstance(block, Working):
-            clauses += [step.clause for step in block.steps]
-        elif isinstance(block, Checks):
-            clauses += [check.clause for check in block.checks]
-        elif isinstance(block, Table):
-            clauses.append(block.clause)
-    used = {clause.evidence for clause in clauses if clause}
+    clauses = cited_clauses((*document.summary, *document.sections), unchecked=True)
+    used = {clause.evidence for clause in clauses}
     return [f"{EVIDENCE_MARKS[e]} {text}" for e, text in EVIDENCE_LEGEND.items() if e in used]

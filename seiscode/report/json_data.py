@@ -4,6 +4,7 @@ import json
 from collections.abc import Iterable, Iterator
 from typing import Any
 
+from seiscode.analysis.provenance import Provenance
 from seiscode.version import __version__
 from seiscode.working import Check, Step
 
@@ -33,6 +34,14 @@ def _lines(value: object, indent: str) -> Iterator[str]:
         yield f"\n{indent}]"
     else:
         yield json.dumps(value, allow_nan=False)
+
+
+def provenance_data(provenance: Provenance) -> Json:
+    return {
+        "input_sha256": provenance.checksum,
+        "input_files": [{"name": file.name, "sha256": file.sha256} for file in provenance.files],
+        "input_notes": list(provenance.notes),
+    }
 
 
 def check_data(check: Check) -> Json:

@@ -4,7 +4,7 @@ import math
 
 from seiscode.building.reported import Quantity, SeismicCases
 from seiscode.jobs.audit.result import AuditResult
-from seiscode.report.json_data import Json, check_data, steps_data, versioned
+from seiscode.report.json_data import Json, check_data, provenance_data, steps_data, versioned
 from seiscode.units import Array, Direction
 
 _QUANTITIES: dict[str, Quantity] = {
@@ -28,9 +28,7 @@ def audit_data(result: AuditResult) -> Json:
         "code_title": result.code_title,
         "verdict": result.verdict,
         "seismic_weight_kN": findings.weight.value if findings.weight else None,
-        "input_sha256": result.provenance.checksum,
-        "input_files": [{"name": f.name, "sha256": f.sha256} for f in result.provenance.files],
-        "input_notes": list(result.provenance.notes),
+        **provenance_data(result.provenance),
         "tables": [{"title": t.title, "place": t.place, "rows": t.rows} for t in model.tables],
         "cases_not_taken": list(result.cases_left),
         "assumptions": list(findings.assumptions),

@@ -1,45 +1,27 @@
 """The audit report as a whole, and its first page."""
 
 from collections.abc import Iterator
-from datetime import date
 
 from seiscode.jobs.audit.report import sections
 from seiscode.jobs.audit.report.summary import case_names, model_words, verdict_words
 from seiscode.jobs.audit.result import AuditResult
 from seiscode.report.check_digest import unchecked_titles
 from seiscode.report.checks import first_warnings, governing_blocks, listed_checks, storey_ratios
-from seiscode.report.compose import section, unconfirmed_clauses, unconfirmed_section
-from seiscode.report.document import (
-    Block,
-    Checks,
-    Document,
-    Facts,
-    Notice,
-    Section,
-    VerdictBanner,
+from seiscode.report.compose import (
+    building_document,
+    section,
+    with_unconfirmed,
 )
+from seiscode.report.document import Block, Checks, Document, Facts, Notice, Section, VerdictBanner
+
+_DETAILS = ("Code", "Date", "Client", "Revision")
 
 
-def audit_document(result: AuditResult, *, for_workbook: bool = False) -> Document:
-    body = tuple(s for s in _sections(result, for_workbook) if s.blocks)
-    unconfirmed, project = unconfirmed_clauses(body), result.building.project
-    optional = {"Client": project.client, "Revision": project.revision}
-    return Document(
-        kind=f"Seismic audit of a model in {result.model.program}",
-        title=result.building.name or result.provenance.files[0].name,
-        title_block=Facts(
-            (
-                ("Project", project.number),
-                ("Code", result.code_title),
-                ("Date", date.today().isoformat()),
-                *((label, text) for label, text in optional.items() if text),
-                ("Prepared by", project.prepared_by),
-                ("Checked by", project.checked_by),
-            )
-        ),
-        summary=tuple(_summary(result)),
-        sections=(*body, *([unconfirmed_section(unconfirmed)] if unconfirmed else [])),
-        checksum=result.provenance.checksum,
+def audit_document(result: AuditResult, for_workbook: bool = False) -> Document:
+    kind = f"Seismic audit of a model in {result.model.program}"
+    summary, body = _summary(result), with_unconfirmed(_sections(result, for_workbook))
+    return building_document(
+        kind, result.building, result.provenance, summary, body, result.code_title, _DETAILS
     )
 
 

@@ -1,14 +1,13 @@
 """The body of the audit report."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 import numpy as np
 
 from seiscode.building.reported import Method, Quantity
 from seiscode.jobs.audit.report.data import listed, model_period_s
 from seiscode.jobs.audit.result import AuditResult
-from seiscode.report.compose import blocks_of, section
+from seiscode.report.compose import blocks_of, file_checksums, section
 from seiscode.report.document import Block, Bullets, Facts, Figure, Notice, Paragraph, Working
 from seiscode.units import DIRECTIONS, Array, Direction, G
 from seiscode.working import Column, Table, column
@@ -24,10 +23,10 @@ _REPORTED: dict[Quantity, tuple[str, str, int]] = {
 
 
 def inputs(result: AuditResult) -> Iterator[Block]:
-    findings, model, provenance = result.findings, result.model, result.provenance
+    findings, model = result.findings, result.model
     yield section("Code parameters", (Facts(findings.summary), Working(findings.parameters)))
     read: list[Block] = [
-        Facts(tuple((f.name, f"SHA-256 {f.sha256}") for f in provenance.files)),
+        file_checksums(result.provenance),
         Table(
             "Tables read",
             (
@@ -93,14 +92,8 @@ def _known(heading: str, values: Array | None, unit: str, decimals: int) -> list
 
 def static_method(result: AuditResult) -> Iterator[Block]:
     for d, found in result.findings.directions.items():
-        items = [
-            replace(item, title=f"{item.title} along {d.upper()}")
-            if isinstance(item, Table)
-            else item
-            for item in found.working
-        ]
-        if items:
-            yield section(f"Along {d.upper()}", blocks_of(items))
+        if found.working:
+            yield section(f"Along {d.upper()}", blocks_of(found.working, f" along {d.upper()}"))
 
 
 def comparison(result: AuditResult) -> Table:

@@ -6,7 +6,12 @@ from dataclasses import dataclass
 from seiscode.jobs.calc.calculator import Calculator
 from seiscode.jobs.calc.sheet import Sheet
 from seiscode.report import notation
-from seiscode.report.compose import blocks_of, section, unconfirmed_clauses, unconfirmed_section
+from seiscode.report.compose import (
+    blocks_of,
+    section,
+    unconfirmed_clauses,
+    with_unconfirmed,
+)
 from seiscode.report.csv_table import header
 from seiscode.report.document import (
     STATUS_WORDS,
@@ -48,17 +53,13 @@ def calculation_document(done: Calculation, for_workbook: bool = False) -> Docum
         from seiscode.jobs.calc.report.figures import chart_of
 
         summary += (Figure(chart_of(each).svg(), each.caption) for each in sheet.drawings)
-    sections = [
-        section("Input and assumptions", [Facts(tuple(_inputs(sheet))), Bullets(sheet.assumptions)])
-    ]
-    sections += (section(topic.title, blocks_of(topic.items)) for topic in sheet.topics)
-    if clauses := unconfirmed_clauses(sections):
-        sections.append(unconfirmed_section(clauses))
+    given = Facts(tuple(_inputs(sheet))), Bullets(sheet.assumptions)
+    topics = (section(topic.title, blocks_of(topic.items)) for topic in sheet.topics)
+    sections = tuple(with_unconfirmed((section("Input and assumptions", given), *topics)))
     about = Facts(
         (("Calculation", done.calculator.title), ("Calculated by", ""), ("Checked by", ""))
     )
-    kind = "Calculation sheet"
-    return Document(kind, done.title, about, tuple(summary), tuple(sections), done.checksum)
+    return Document("Calculation sheet", done.title, about, tuple(summary), sections, done.checksum)
 
 
 def calculation_data(done: Calculation) -> Json:

@@ -3,17 +3,15 @@
 from seiscode.codes.outcome import Actions
 from seiscode.jobs.compare.report.tables import unconfirmed
 from seiscode.jobs.compare.result import Case, CodeComparison, Figures
-from seiscode.report.json_data import Json, versioned
+from seiscode.report.json_data import Json, provenance_data, versioned
 
 
 def compare_data(result: CodeComparison) -> Json:
-    provenance, floors = result.provenance, result.floors
+    floors = result.floors
     return {
         **versioned(),
         "name": result.name,
-        "input_sha256": provenance.checksum,
-        "input_files": [{"name": f.name, "sha256": f.sha256} for f in provenance.files],
-        "input_notes": list(provenance.notes),
+        **provenance_data(result.provenance),
         "storeys": {"name": list(floors.names), "height_m": floors.height_m.tolist()},
         "codes": [_case(result, case) for case in result.cases],
     }

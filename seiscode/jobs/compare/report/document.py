@@ -1,13 +1,12 @@
 """The comparison as a document."""
 
 from collections.abc import Iterator
-from datetime import date
 
 import numpy as np
 
 from seiscode.jobs.compare.report import tables
 from seiscode.jobs.compare.result import Case, CodeComparison
-from seiscode.report.compose import section
+from seiscode.report.compose import building_document, file_checksums, section
 from seiscode.report.document import (
     Block,
     Bullets,
@@ -21,43 +20,26 @@ from seiscode.report.document import (
 from seiscode.units import DIRECTIONS
 from seiscode.working import Table, column
 
+_NO_DRIFT = Paragraph("No stiffness is given, so there is no drift to compare.")
 _SPECTRA_NOTE = {
     "Design": "What each mode is loaded with, at each code's own level and before any scaling.",
     "Elastic": "With the importance factor and no reduction, for each code's own earthquake.",
 }
 
 
-def compare_document(result: CodeComparison, *, for_workbook: bool = False) -> Document:
+def compare_document(result: CodeComparison, for_workbook: bool = False) -> Document:
     """For the workbook the spectra are listed, and nothing is drawn."""
-    building, files = result.cases[0].result.building, result.provenance.files
-    project, drawn = building.project, not for_workbook
-    given: list[Block] = [Facts(tuple((f.name, f"SHA-256 {f.sha256}") for f in files))]
-    given += [Bullets(result.provenance.notes)] if result.provenance.notes else []
+    building, provenance = result.cases[0].result.building, result.provenance
+    drawn, notes = not for_workbook, [Bullets(provenance.notes)] if provenance.notes else []
     sections = (
         section("Spectra", _spectra(result, drawn)),
         section("Forces and overturning", _profiles(result, tables.PROFILES[:4], drawn)),
         section("Drift", [*_profiles(result, tables.PROFILES[4:], drawn)] or [_NO_DRIFT]),
         *(section(case.label, _case(case)) for case in result.cases),
-        section("Input files", given),
+        section("Input files", (file_checksums(provenance), *notes)),
     )
-    return Document(
-        kind="Comparison of seismic codes",
-        title=result.name or files[0].name,
-        title_block=Facts(
-            (
-                ("Project", project.number),
-                ("Date", date.today().isoformat()),
-                ("Prepared by", project.prepared_by),
-                ("Checked by", project.checked_by),
-            )
-        ),
-        summary=tuple(_summary(result)),
-        sections=sections,
-        checksum=result.provenance.checksum,
-    )
-
-
-_NO_DRIFT = Paragraph("No stiffness is given, so there is no drift to compare.")
+    kind, summary = "Comparison of seismic codes", _summary(result)
+    return building_document(kind, building, provenance, summary, sections, details=("Date",))
 
 
 def _summary(result: CodeComparison) -> Iterator[Block]:

@@ -4,7 +4,7 @@ from seiscode.analysis.elements import ElementForces
 from seiscode.analysis.other_spectra import Comparison
 from seiscode.analysis.result import DesignResult
 from seiscode.codes.outcome import Actions, DirectionResult, ModalResult, StaticResult
-from seiscode.report.json_data import Json, check_data, steps_data, versioned
+from seiscode.report.json_data import Json, check_data, provenance_data, steps_data, versioned
 from seiscode.units import Direction
 
 
@@ -17,9 +17,7 @@ def results_data(result: DesignResult) -> Json:
         "code_title": result.code_title,
         "verdict": result.verdict,
         "seismic_weight_kN": result.seismic_weight_kN,
-        "input_sha256": result.provenance.checksum,
-        "input_files": [{"name": f.name, "sha256": f.sha256} for f in result.provenance.files],
-        "input_notes": list(result.provenance.notes),
+        **provenance_data(result.provenance),
         "assumptions": list(result.assumptions),
         "warnings": list(result.warnings),
         "parameters": steps_data(result.parameters),

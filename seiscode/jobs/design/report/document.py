@@ -1,14 +1,19 @@
 """The design report as a whole, and its first page."""
 
-from collections.abc import Iterator
-from datetime import date
+from collections.abc import Callable, Iterator
 
 from seiscode.analysis.result import DesignResult
 from seiscode.codes.outcome import ModalResult
 from seiscode.jobs.design.report import elements, inputs, modal, other_spectra, response
 from seiscode.report import checks
 from seiscode.report.check_digest import unchecked_titles, verdict_sentence
-from seiscode.report.compose import blocks_of, section, unconfirmed_clauses, unconfirmed_section
+from seiscode.report.compose import (
+    blocks_of,
+    building_document,
+    section,
+    unconfirmed_clauses,
+    with_unconfirmed,
+)
 from seiscode.report.document import (
     Block,
     Document,
@@ -21,35 +26,12 @@ from seiscode.report.document import (
 from seiscode.working import Clause, Table, column
 
 
-def design_document(result: DesignResult, *, for_workbook: bool = False) -> Document:
+def design_document(result: DesignResult, for_workbook: bool = False) -> Document:
     """For the workbook every mode, check and member is listed, and nothing is drawn."""
-    sections = tuple(s for s in _sections(result, for_workbook) if s.blocks)
-    unconfirmed = unconfirmed_clauses(sections)
-    project = result.building.project
-    title_block = {
-        "Project": project.number,
-        "Client": project.client,
-        "Code": result.code_title,
-        "Date": date.today().isoformat(),
-        "Revision": project.revision,
-    }
-    return Document(
-        kind="Seismic design report",
-        title=result.building.name or result.provenance.files[0].name,
-        title_block=Facts(
-            (
-                *(
-                    (label, text)
-                    for label, text in title_block.items()
-                    if text or label == "Project"
-                ),
-                ("Prepared by", project.prepared_by),
-                ("Checked by", project.checked_by),
-            )
-        ),
-        summary=tuple(_summary(result, unconfirmed)),
-        sections=(*sections, *([unconfirmed_section(unconfirmed)] if unconfirmed else [])),
-        checksum=result.provenance.checksum,
+    kind, sections = "Seismic design report", with_unconfirmed(_sections(result, for_workbook))
+    summary = _summary(result, unconfirmed_clauses(sections))
+    return building_document(
+        kind, result.building, result.provenance, summary, sections, result.code_title
     )
 
 
@@ -65,11 +47,9 @@ def _sections(result: DesignResult, for_workbook: bool) -> Iterator[Section]:
     for topic in result.findings.topics:
         yield section(topic.title, blocks_of(topic.items))
     yield section("Checks", _checks(result, for_workbook))
-    if result.comparison:
-        yield section("Ground records", other_spectra.records(result.comparison, drawn))
-        yield section(
-            "Other spectra compared", other_spectra.compared(result, result.comparison, drawn)
-        )
+    if comparison := result.comparison:
+        yield section("Ground records", other_spectra.records(comparison, drawn))
+        yield section("Other spectra compared", other_spectra.compared(result, comparison, drawn))
 
 
 def _checks(result: DesignResult, in_full: bool) -> Iterator[Block]:
@@ -109,22 +89,13 @@ def _base_shears(result: DesignResult) -> Table:
         column("Static base shear", (load.base_shear_kN for load in loads), "kN", 1),
     ]
     if any(modals):
-        period, unscaled, factor, design = zip(*map(_modal_figures, modals), strict=True)
-        columns += [
-            column("First period", period, "s", 3),
-            column("Modal base shear", unscaled, "kN", 1),
-            column("Scale factor", factor, "", 3),
-            column("Design base shear", design, "kN", 1),
-        ]
+        figures: dict[tuple[str, str, int], Callable[[ModalResult], float]] = {
+            ("First period", "s", 3): lambda modal: modal.period_s[modal.fundamental_mode],
+            ("Modal base shear", "kN", 1): lambda modal: modal.unscaled_base_shear_kN,
+            ("Scale factor", "", 3): lambda modal: modal.scaling.force,
+            ("Design base shear", "kN", 1): lambda modal: modal.scaled.storey_shear_kN[0],
+        }
+        for (heading, unit, decimals), read in figures.items():
+            values = (read(modal) if modal else None for modal in modals)
+            columns.append(column(heading, values, unit, decimals))
     return Table("Base shear", tuple(columns))
-
-
-def _modal_figures(found: ModalResult | None) -> tuple[float | None, ...]:
-    if found is None:
-        return (None,) * 4
-    return (
-        found.period_s[found.fundamental_mode],
-        found.unscaled_base_shear_kN,
-        found.scaling.force,
-        found.scaled.storey_shear_kN[0],
-    )

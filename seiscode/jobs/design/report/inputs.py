@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from seiscode.analysis.result import DesignResult
 from seiscode.building.fields import Part, unit_of
 from seiscode.jobs.design.report.drawings import drawings
-from seiscode.report.compose import blocks_of, section
+from seiscode.report.compose import blocks_of, file_checksums, section
 from seiscode.report.document import Block, Bullets, Facts, Notice, Paragraph, Working
 from seiscode.working import Cell, Table, column
 
@@ -16,7 +16,7 @@ def inputs(result: DesignResult, in_full: bool) -> Iterator[Block]:
     """The workbook leaves out the tables, as its input sheets already hold them."""
     building, provenance = result.building, result.provenance
     yield section("Code parameters", (Facts(result.summary), Working(result.parameters)))
-    given: list[Block] = [Facts(tuple((f.name, f"SHA-256 {f.sha256}") for f in provenance.files))]
+    given: list[Block] = [file_checksums(provenance)]
     if provenance.notes:
         given.append(Bullets(provenance.notes))
     if in_full:

@@ -1,7 +1,6 @@
 """The static method, and the storey actions and drifts that the design uses."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 import numpy as np
 
@@ -22,11 +21,8 @@ def _static(result: DesignResult, direction: Direction, found: DirectionResult) 
     static, along = found.static, f"along {direction.upper()}"
     if static.load.caveat:
         yield Notice(static.load.caveat, "warning")
-    yield from blocks_of(
-        replace(item, title=f"{item.title} {along}") if isinstance(item, Table) else item
-        for item in static.load.working
-    )
-    columns = [column("Storey", result.assembly.floors.names), *action_columns(static.actions)]
+    yield from blocks_of(static.load.working, f" {along}")
+    columns = [column("Storey", result.assembly.floors.names), *_action_columns(static.actions)]
     note = "The overturning moment is at the foot of the storey."
     if static.load.overturning_factor is not None:
         note += " It includes the code's reduction."
@@ -46,7 +42,7 @@ def _static(result: DesignResult, direction: Direction, found: DirectionResult) 
         yield found.eccentricity.table
 
 
-def action_columns(actions: Actions) -> tuple[Column, ...]:
+def _action_columns(actions: Actions) -> tuple[Column, ...]:
     return (
         column("Floor force", actions.floor_force_kN, "kN", 2),
         column("Storey shear", actions.storey_shear_kN, "kN", 2),
@@ -91,7 +87,7 @@ def _actions(
                 column("Storey", floors.names),
                 column("Shear before scaling", modal.unscaled.storey_shear_kN, "kN", 2),
                 *further,
-                *action_columns(modal.scaled),
+                *_action_columns(modal.scaled),
             ),
             f"Scaled by {modal.scaling.force:.4f}{then}. Shear and overturning are each combined "
             "mode by mode. Floor forces are differences of the shears: do not take moments of "

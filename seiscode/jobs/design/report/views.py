@@ -30,7 +30,7 @@ def design_workbook(result: DesignResult) -> bytes:
 def _document(result: DesignResult, for_workbook: bool) -> Document:
     from seiscode.jobs.design.report.document import design_document
 
-    return design_document(result, for_workbook=for_workbook)
+    return design_document(result, for_workbook)
 
 
 def _preview(result: DesignResult) -> dict[str, tuple[Block, ...]]:
