@@ -70,6 +70,7 @@ class Is1893Basis:
             raise InputError(*problems)
         self.resolved = resolved
         self.periods = dict(zip(DIRECTIONS, (along_x, along_y), strict=True))
+        self._spectra = {d: edition.spectrum(hazard) for d, hazard in resolved.hazards.items()}
         weight = assembly.floors.total_weight_kN
         self.shears = {
             d: base_shear(period.value_s, weight, resolved.zone, resolved.hazards[d], edition)
@@ -162,7 +163,7 @@ class Is1893Basis:
         return static_load(steps, self.shears[direction], self.assembly.floors, self.edition)
 
     def spectrum(self, direction: Direction) -> DesignSpectrum:
-        return self.edition.spectrum(self.resolved.hazards[direction])
+        return self._spectra[direction]
 
     def scaling(self, load: StaticLoad, modal_base_shear_kN: float) -> Scaling:
         clauses, is_chosen = self.edition.clauses, quantity(self.building.analysis.scale_drift)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
-from functools import cached_property, partial
+from functools import cached_property, lru_cache, partial
 
 from seiscode.building.rules import LoadRules, ModellingRules, StiffnessRules
 from seiscode.codes.interface import DesignSpectrum
@@ -133,9 +133,13 @@ class Edition:
         start, factor, slope = (lookup_below(damping, table, n) for n in (1, 2, 3))
         return factor + (damping - start) * slope
 
+    @cached_property
+    def _eta(self) -> Callable[[float], float]:
+        return lru_cache(as_function(self.damping_factor))
+
     def factors(self, hazard: Hazard) -> Factors:
         damping, soil = quantity(hazard.damping), hazard.soil
-        eta = self.damping_factor(damping).value if self.damping_table else 1
+        eta = self._eta(hazard.damping) if self.damping_table else 1
         return Factors(
             hazard.zone_factor,
             hazard.importance,

@@ -7,7 +7,7 @@ from seiscode.codes.interface import Findings
 from seiscode.codes.is1893 import common, provisions
 from seiscode.codes.is1893.checks.context import Context
 from seiscode.codes.is1893.checks.deformation import zones_that_tighten
-from seiscode.codes.is1893.checks.vertical import neighbours, ratio_to_above
+from seiscode.codes.is1893.checks.vertical import neighbours
 from seiscode.codes.kit.requirement import excess
 from seiscode.codes.live import (
     DEMAND,
@@ -105,7 +105,10 @@ def _stiffness_ratios(context: Context, d: Direction, as_run: Sequence[Check]) -
     for span in spans:
         above = [on_row(f"stiffness_{d}+{n}") for n in range(1, span + 1)]
         formula = provisions.over_storeys_above(on_row(f"stiffness_{d}"), above)
-        ratios = [ratio_to_above(stiffness[i:], span) for i in range(count - span)]
+        ratios = [
+            provisions.over_storeys_above(stiffness[i], [*stiffness[i + 1 : i + 1 + span]])
+            for i in range(count - span)
+        ]
         yield Series(
             f"Stiffness {d.upper()} over {'that' if span == 1 else 'the mean of three'} above",
             f"soft_{span}_{d}",

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from seiscode.codes.is1893.common import CURVE_END_S, PLATEAU, RAMP_END_S, ZONE_FACTOR
 from seiscode.formula import (
     Entry,
+    Number,
     Operand,
     Quantity,
     greatest,
@@ -13,7 +14,6 @@ from seiscode.formula import (
     noted,
     quantity,
     root,
-    total,
     when,
 )
 from seiscode.formula.cells import any_of, each_at_most, sum_over
@@ -153,6 +153,6 @@ def over_neighbours(own: Quantity, beside: Sequence[Quantity]) -> Quantity:
     return own / (least(*beside) if len(beside) > 1 else beside[0])
 
 
-def over_storeys_above(own: Quantity, above: Sequence[Quantity]) -> Quantity:
+def over_storeys_above(own: Number, above: Sequence[Number]) -> Number:
     """Table 6(i) (Table 5(i) of 2002): a storey's stiffness over the mean of those above."""
-    return own / (total(above) / len(above) if len(above) > 1 else above[0])
+    return own / (sum(above[1:], above[0]) / len(above) if len(above) > 1 else above[0])

@@ -16,7 +16,9 @@ from seiscode.working import Check, Step
 FLAT_SLAB_ROOF_DRIFT = 0.001
 
 
-def zones_that_tighten(context: Context, checks: Sequence[Check], d: Direction) -> list[set[Zone]]:
+def zones_that_tighten(
+    context: Context, checks: Sequence[Check], d: Direction
+) -> list[frozenset[Zone]]:
     """For each storey, the zones in which an irregularity in it or above it tightens its drift.
 
     One that is declared has no known storey or direction, and so tightens them all.
@@ -26,14 +28,15 @@ def zones_that_tighten(context: Context, checks: Sequence[Check], d: Direction) 
         if check.status == "irregular" and check.direction in (d, None):
             for zones in storeys[: check.storey]:
                 zones.update(context.edition.regularity.consequences[check.id].tight_drift_in)
-    return storeys
+    return [*map(frozenset, storeys)]
 
 
 def drift_limits(context: Context, regularity: Sequence[Check]) -> dict[Direction, Array]:
     zone, limits = quantity(context.zone), {}
     for d in DIRECTIONS:
         storeys = zones_that_tighten(context, regularity, d)
-        limits[d] = np.array([provisions.drift_limit(zone, zones).value for zones in storeys])
+        by_zones = {zones: provisions.drift_limit(zone, zones).value for zones in set(storeys)}
+        limits[d] = np.array([by_zones[zones] for zones in storeys])
     return limits
 
 

@@ -30,21 +30,15 @@ def soft_storey(context: Context) -> Iterator[Check]:
             yield rule.at(d).needs(stiffness_along(d))
         else:
             for i in range(len(stiffness) - 1):
-                yield _soft(rule.at(d, i + 1), stiffness[i:])
+                yield _soft(rule.at(d, i + 1), stiffness[i], [*stiffness[i + 1 : i + 4]])
 
 
-def ratio_to_above(stiffness: Array, span: int) -> float:
-    """Of the first of these storeys, to the mean of the next `span`."""
-    own, *above = map(quantity, stiffness[: span + 1])
-    return provisions.over_storeys_above(own, above).value
-
-
-def _soft(rule: Rule, stiffness: Array) -> Check:
+def _soft(rule: Rule, own: float, above: Sequence[float]) -> Check:
     limits = rule.context.edition.regularity
     tests = [
-        (ratio_to_above(stiffness, span), least, _ABOVE[span])
+        (float(provisions.over_storeys_above(own, above[:span])), least, _ABOVE[span])
         for span, least in limits.soft_ratios.items()
-        if span < len(stiffness)
+        if span <= len(above)
     ]
     ratio, limit, other = min(tests, key=lambda test: test[0] / test[1])
     finding = f"Stiffness is {ratio:.3f} times {other}."

@@ -10,7 +10,7 @@ from seiscode.analysis.actions import eccentric_cases
 from seiscode.analysis.modal_working import modal_force
 from seiscode.analysis.result import DesignResult
 from seiscode.dynamics.combination import RULES, Rule
-from seiscode.formula import cell
+from seiscode.formula import PI, cell
 from seiscode.jobs.design.workbook.book import (
     AS_RUN,
     HEADER_ROW,
@@ -34,6 +34,10 @@ _RULE_FORMULAS: dict[Rule, str] = {
     "srss": "SQRT(SUMPRODUCT(MMULT(ABS({row}),--(group_column_{d}=group_row_{d})),ABS({row})))",
     "abs": "SUMPRODUCT(ABS({row}))",
 }
+# Made once and filled in, as there is a cell for every floor in every mode.
+_A, _SHAPE, _P = cell("{0}"), cell("{1}"), cell("{2}")
+_FORCE = modal_force(_A, _SHAPE, _P, weight=cell("{3}")).excel()
+_DISPLACEMENT_MM = (1000 * G * _A * _SHAPE * _P * (cell("{3}") / (2 * PI)) ** 2).excel()
 _PER_UNIT = "Values for A = 1; the combination multiplies each by its A."
 
 CellFormula = Callable[[str, int], str]
@@ -114,16 +118,16 @@ class _ModalSheet:
         area = self._book.series[key]
         return f"{quote_sheetname(area.sheet)}!${xl_col_to_name(area.column)}{area.row + i + 1}"
 
+    def _factors(self, c: str, i: int) -> tuple[str, str, str]:
+        """The cells of A, φ and P."""
+        return f"{c}${self._ah}", f"{c}{self._shapes + i}", f"{c}${self._participation}"
+
     def add_forces(self) -> None:
         peaks, clause = self._terms.modal.peak_actions, self._result.modal_rules.forces_clause
         top, forces = len(self._names) - 1, self._next_first
 
-        # Made once and filled in, as there is a cell for every floor in every mode.
-        template = modal_force(cell("{}"), cell("{}"), cell("{}"), cell("{}")).excel()
-
         def force(c: str, i: int) -> str:
-            factors = f"{c}${self._ah}", f"{c}{self._shapes + i}", f"{c}${self._participation}"
-            return template.format(*factors, self._of_floor("weight", i))
+            return _FORCE.format(*self._factors(c, i), self._of_floor("weight", i))
 
         def with_above(first: int, term: CellFormula) -> CellFormula:
             return lambda c, i: term(c, i) + (f"+{c}{first + i + 1}" if i < top else "")
@@ -147,8 +151,7 @@ class _ModalSheet:
         def displacement(c: str, i: int) -> str:
             if self._is_missing(c):
                 return f"{c}${self._ah}*{self._letters[-1]}{first + i}"
-            factors = f"{c}${self._ah}*{c}{self._shapes + i}*{c}${self._participation}"
-            return f"{1000 * G:g}*{factors}*({c}${self._period}/(2*PI()))^2"
+            return _DISPLACEMENT_MM.format(*self._factors(c, i), f"{c}${self._period}")
 
         title = "Displacement = g A φ P (T / 2π)² (mm)"
         self._block(title, None, 1000 * peaks.displacement_m, displacement, 4)

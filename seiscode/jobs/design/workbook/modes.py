@@ -15,8 +15,6 @@ from seiscode.report.document import cite
 from seiscode.report.workbook import HEADER, Sheet
 from seiscode.units import Direction
 
-_RHO = "8*damping^2*(1+b)*b^1.5/((1-b^2)^2+4*damping^2*b*(1+b)^2)"
-
 
 class Terms:
     """What is combined along one direction: the modes used, then any missing mass.
@@ -148,10 +146,17 @@ def _columns(result: DesignResult, formulas: Formulas, terms: Terms) -> list[Ser
     ]
 
 
+def _cqc_coefficient(b: Quantity, damping: Quantity) -> Quantity:
+    """Der Kiureghian's, from the ratio of two periods."""
+    top = 8 * damping**2 * (1 + b) * b**1.5
+    return top / ((1 - b**2) ** 2 + 4 * damping**2 * b * (1 + b) ** 2)
+
+
 def _correlation(book: LiveBook, sheet: Sheet, terms: Terms, matrix: Area) -> None:
     periods = book.series[f"mode_T_{terms.direction}"]
     period, first = f"${xl_col_to_name(periods.column)}", matrix.row + 1
     style = book.format(num_format="0.0000")
+    template = _cqc_coefficient(cell("({0}/{1})"), cell("damping")).excel()
     for k, name in enumerate(terms.names):
         at = matrix.column + k
         book.write(sheet, HEADER_ROW, at, f"ρ, {name.lower()}", **HEADER, **RIGHT)
@@ -165,5 +170,5 @@ def _correlation(book: LiveBook, sheet: Sheet, terms: Terms, matrix: Area) -> No
             elif terms.period_s[j] == terms.period_s[k]:
                 formula = "1"  # Without damping the formula would be 0 / 0.
             else:
-                formula = _RHO.replace("b", f"({period}{first + j}/{period}${first + k})")
+                formula = template.format(f"{period}{first + j}", f"{period}${first + k}")
             sheet.write_formula(row, at, formula, style, terms.modal.correlation[j, k])
