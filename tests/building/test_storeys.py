@@ -135,7 +135,7 @@ def test_bad_elements(description, key, words):
 
 def test_storey_data_need_neither_scipy_nor_shapely():
     script = (
-        "import sys, seiscode.building.assembly; print({'scipy', 'shapely'} & set(sys.modules))"
+        "import sys, seiscode.structure.assembly; print({'scipy', 'shapely'} & set(sys.modules))"
     )
     run = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True)
     assert run.stdout.strip() == "set()"
