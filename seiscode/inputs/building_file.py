@@ -7,7 +7,10 @@ from typing import Any
 
 from seiscode.building.description import Building
 from seiscode.errors import InputError
-from seiscode.inputs.buildings.documents import kind_of_text, parse_json, parse_toml, toml_lines
+from seiscode.inputs.buildings.documents import (
+    kind_of_text,
+    parse_keys,
+)
 from seiscode.inputs.buildings.keyed import read_keys
 from seiscode.inputs.buildings.reading import Place, Reading
 from seiscode.inputs.buildings.workbook import MAX_BUILDING_BYTES, read_workbook
@@ -52,12 +55,10 @@ def _read(source: Source, reading: Reading) -> Building:
     text = decode_text(source)
     if not text.strip():
         raise source.error("the file is empty.")
-    kind = kind_of_text(source.name, text)
-    if kind == "json":
-        return read_keys(parse_json(source, text), reading, source.folder, {})
-    if kind == "toml":
-        return read_keys(parse_toml(source, text), reading, source.folder, toml_lines(text))
-    return read_workbook(source, reading)
+    if kind_of_text(source.name, text) == "table":
+        return read_workbook(source, reading)
+    keys, lines = parse_keys(source, text)
+    return read_keys(keys, reading, source.folder, lines)
 
 
 def _finished(building: Building, reading: Reading) -> BuildingFile:

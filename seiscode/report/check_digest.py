@@ -38,6 +38,12 @@ def governing(checks: Iterable[Check]) -> list[Check]:
     return sorted(found, key=lambda c: (_SEVERITY.index(c.status), -(c.utilisation or 1)))
 
 
+def check_place(title: str, direction: str | None, storey: int | None = None) -> str:
+    """As "Storey drift, X, storey 2"."""
+    parts = title, (direction or "").upper(), f"storey {storey}" if storey else ""
+    return ", ".join(filter(None, parts))
+
+
 def unchecked_titles(checks: Iterable[Check]) -> list[str]:
     return list(dict.fromkeys(c.title for c in checks if c.status == "not_checked"))
 

@@ -105,26 +105,22 @@ def check_numbers(check: Check) -> tuple[str, str, str]:
 
 def symbols(text: str) -> list[Run]:
     """A symbol or an expression, with subscripts, powers and Greek letters set."""
-    return [run for run in _runs(text, lambda base: True) if run[0]]
+    return [run for run in _runs(text, longest_base=math.inf) if run[0]]
 
 
 def heading(text: str) -> list[Run]:
     """Words with symbols among them. Only a short base takes a subscript, so "Block_A" stays."""
-
-    def is_symbol(base: str) -> bool:
-        return len(_greek(base)) <= 3
-
-    return [run for run in _runs(text, is_symbol) if run[0]]
+    return [run for run in _runs(text, longest_base=3) if run[0]]
 
 
-def _runs(text: str, is_symbol: Callable[[str], bool]) -> Iterator[Run]:
+def _runs(text: str, longest_base: float) -> Iterator[Run]:
     done = 0
     for found in _MARKUP.finditer(text):
         yield _greek(text[done : found.start()]), ""
         done = found.end()
         if found["base"] is None:
             yield _greek(found["group"] or found["power"] or "").replace("-", "−"), "sup"
-        elif is_symbol(found["base"]):
+        elif len(_greek(found["base"])) <= longest_base:
             yield _greek(found["base"]), ""
             yield _greek(found["sub"]).replace("_", ","), "sub"
         else:
@@ -175,9 +171,7 @@ def substitution(step: Step) -> list[Run]:
         if slot[1] not in numbers:
             return slot[1]
         text = number(numbers[slot[1]], figures=figures)
-        enclosed = slot.string[: slot.start()].endswith("(") and slot.string.startswith(
-            ")", slot.end()
-        )
+        enclosed = f"({slot[0]})" == step.formula[max(slot.start() - 1, 0) : slot.end() + 1]
         return f"({text})" if (text.startswith("−") or "×" in text) and not enclosed else text
 
     return symbols(_SLOT.sub(put, step.formula))

@@ -2,10 +2,10 @@
 
 import re
 import textwrap
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
 from seiscode.report import notation
-from seiscode.report.check_digest import governing, unchecked_titles
+from seiscode.report.check_digest import check_place, governing, unchecked_titles
 from seiscode.working import Check, Column, Table
 
 _WIDTH, _TAGGED_WIDTH = 100, 96
@@ -44,10 +44,15 @@ def table_text(table: Table) -> str:
     return "\n".join(filter(None, (table.title, textwrap.fill(table.note, _WIDTH), body)))
 
 
+def aligned_rows(columns: Sequence[Sequence[str]], label_columns: int = 1) -> Iterator[str]:
+    """Labels to the left, and all else to the right."""
+    padded = [_padded(cells, index < label_columns) for index, cells in enumerate(columns)]
+    return ("  ".join(row) for row in zip(*padded, strict=True))
+
+
 def outcome_lines(checks: tuple[Check, ...], warnings: Iterable[str]) -> Iterator[str]:
     for check in governing(checks):
-        place = (check.direction or "").upper(), f"storey {check.storey}" if check.storey else ""
-        title = ", ".join(filter(None, (check.title, *place)))
+        title = check_place(check.title, check.direction, check.storey)
         yield from tagged(check.status, f"{title} [{check.clause}]: {check.message}")
     if unchecked := unchecked_titles(checks):
         yield from tagged("not checked", "; ".join(unchecked) + ".")
@@ -71,6 +76,9 @@ def _lines(column: Column) -> list[str]:
     first, _, second = column.heading.partition(", ")
     cells = [_plain(cell) for cell in notation.cells(column)]
     lines = [first, second, f"({column.unit})" if column.unit else "", *cells]
-    is_text = all(isinstance(value, str) for value in column.values)
-    width = max(map(len, lines))
-    return [line.ljust(width) if is_text else line.rjust(width) for line in lines]
+    return _padded(lines, to_left=all(isinstance(value, str) for value in column.values))
+
+
+def _padded(cells: Sequence[str], to_left: bool) -> list[str]:
+    width = max(map(len, cells))
+    return [cell.ljust(width) if to_left else cell.rjust(width) for cell in cells]

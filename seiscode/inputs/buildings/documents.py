@@ -36,6 +36,13 @@ def kind_of_text(name: str, text: str) -> str:
     return "toml" if is_toml and suffix not in ("csv", "tsv") and first[:4] != "sep=" else "table"
 
 
+def parse_keys(source: Source, text: str) -> tuple[Any, dict[Key, int]]:
+    """JSON's data, or else TOML's with the line of each key."""
+    if kind_of_text(source.name, text) == "json":
+        return parse_json(source, text), {}
+    return parse_toml(source, text), toml_lines(text)
+
+
 def parse_json(source: Source, text: str) -> Any:
     def without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
         for name, count in Counter(name for name, _ in pairs).items():

@@ -11,9 +11,8 @@ from seiscode.building.description import Building, Storey
 from seiscode.building.reported import ReportedModel
 from seiscode.inputs.etabs.reader import read_export
 from seiscode.inputs.source import Source
-from seiscode.jobs.audit.cases import METHODS, NO_CASE, choose_cases
+from seiscode.jobs.audit.cases import METHODS, NO_CASE, choose_cases, named_cases
 from seiscode.jobs.audit.options import CaseOptions
-from seiscode.jobs.audit.run import named_cases
 from seiscode.jobs.audit.settings import read_settings
 from seiscode.units import DIRECTIONS, Array, Direction
 

@@ -2,12 +2,15 @@
 
 import math
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from functools import partial
 
 import numpy as np
 
 from seiscode.building.reported import Case, Chosen, Method, Modes, ReportedModel, SeismicCases
 from seiscode.errors import InputError, Problem, gather, suggest
+from seiscode.jobs.audit.options import CaseOptions
+from seiscode.jobs.refusals import refusal
 from seiscode.units import DIRECTIONS, Direction, across
 
 METHODS: tuple[Method, ...] = ("static", "spectrum")
@@ -30,6 +33,10 @@ _NOTHING_kN, _NO_DRIFT = 1e-3, 1e-9
 _CLEARLY_ALONG = 1.5
 _SAME_SHEAR_WITHIN = 0.02
 _MOST_LISTED = 12
+
+
+def named_cases(options: CaseOptions) -> Named:
+    return {(m, d): getattr(options, f"{m}_{d}") for m in METHODS for d in DIRECTIONS}
 
 
 def choose_cases(model: ReportedModel, named: Named) -> Chosen:
@@ -56,9 +63,17 @@ def choose_modes(model: ReportedModel, name: str | None) -> Modes | None:
         return by_folded[name.casefold()]
     if name or len(by_folded) > 1:
         lead = f'there is no modal case "{name}"' if name else "name the modal case to take"
-        cause = f"{lead}. The export has: {', '.join(model.modes) or 'none'}."
-        raise InputError(Problem(cause, key=("modal_case",)))
+        raise refusal("modal_case", f"{lead}. The export has: {', '.join(model.modes) or 'none'}.")
     return next(iter(by_folded.values()), None)
+
+
+def case_warnings(cases: Chosen) -> Iterator[str]:
+    taken = [case for found in cases.values() for case in found.cases]
+    if not taken:
+        yield "No seismic case was found, so nothing that needs one is checked."
+    for case in taken:
+        if doubt := why_not_seismic(case):
+            yield f'"{case.name}" is taken as you named it, although {doubt}.'
 
 
 def why_not_seismic(case: Case) -> str:
@@ -159,7 +174,7 @@ def _recognised(
         f"name the {method} seismic case along {direction.upper()}, or give {NO_CASE}: {doubt}. "
         f"Candidates: {', '.join(shown[:_MOST_LISTED])}{more}."
     )
-    raise InputError(Problem(cause, key=(f"{method}_{direction}",)))
+    raise refusal(f"{method}_{direction}", cause)
 
 
 def _described(case: Case, direction: Direction) -> str:
@@ -179,9 +194,7 @@ def _are_one_load(cases: Sequence[Case], direction: Direction) -> bool:
 def _as_named(
     model: ReportedModel, method: Method, direction: Direction, names: Sequence[str]
 ) -> SeismicCases:
-    def refusal(cause: str) -> InputError:
-        return InputError(Problem(cause, key=(f"{method}_{direction}",)))
-
+    refuse = partial(refusal, f"{method}_{direction}")
     cases: list[Case] = []
     for name in names:
         wanted = " ".join(name.casefold().split())
@@ -194,17 +207,17 @@ def _as_named(
             return SeismicCases(direction, method, (), "None, as asked.")
         if not steps:
             known = [case.name for case in model.cases]
-            raise refusal(f'there is no case "{name}". {suggest(name, known) if known else ""}')
+            raise refuse(f'there is no case "{name}". {suggest(name, known) if known else ""}')
         # Where no type is stated, an envelope may be of eccentricities, or a scaled spectrum.
         may_be = steps[0].step and not (steps[0].kind_is_stated or _names_another_load(steps[0]))
         if steps[0].method != method and not (may_be and steps[0].method is None):
-            raise refusal(f'"{name}" is {steps[0].kind}, not an unfactored {method} case.')
+            raise refuse(f'"{name}" is {steps[0].kind}, not an unfactored {method} case.')
         acting = [
             case
             for case in steps
             if _may_act_along(case, direction) or (_sway(case) is None and len(steps) == 1)
         ]
         if not acting:
-            raise refusal(f'the results of "{name}" show that it is not along {direction.upper()}.')
+            raise refuse(f'the results of "{name}" show that it is not along {direction.upper()}.')
         cases += acting
     return SeismicCases(direction, method, tuple(dict.fromkeys(cases)), "Named by you.")

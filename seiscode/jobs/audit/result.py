@@ -1,15 +1,12 @@
-"""Another program's results + code -> one result."""
+"""The result of auditing another program's model."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 
 from seiscode.analysis.provenance import Provenance
 from seiscode.building.description import Building
 from seiscode.building.reported import Chosen, Modes, ReportedModel
-from seiscode.codes.audit import AuditFindings, AuditingCode
-from seiscode.codes.registry import code_named
-from seiscode.errors import InputError, Problem
-from seiscode.jobs.audit.cases import why_not_seismic
+from seiscode.codes.audit import AuditFindings
+from seiscode.units import Direction
 from seiscode.working import Check, Verdict, verdict_of
 
 
@@ -39,29 +36,6 @@ class AuditResult:
         taken = {name for found in self.cases.values() for name in found.names}
         return tuple(dict.fromkeys(c.name for c in self.model.cases if c.name not in taken))
 
-
-def audit_model(
-    building: Building,
-    model: ReportedModel,
-    modes: Modes | None,
-    cases: Chosen,
-    provenance: Provenance,
-    own_weight_kN: float | None = None,
-) -> AuditResult:
-    code = code_named(building.code)
-    if not isinstance(code, AuditingCode):
-        raise InputError(Problem("an audit is made to IS 1893 only.", key=("code",)))
-    findings = code.auditor()(building, model, modes, cases, own_weight_kN)
-    warnings = tuple(dict.fromkeys((*_case_warnings(cases), *model.warnings, *findings.warnings)))
-    return AuditResult(
-        building, provenance, code.title, model, modes, cases, own_weight_kN, findings, warnings
-    )
-
-
-def _case_warnings(cases: Chosen) -> Iterator[str]:
-    taken = [case for found in cases.values() for case in found.cases]
-    if not taken:
-        yield "No seismic case was found, so nothing that needs one is checked."
-    for case in taken:
-        if doubt := why_not_seismic(case):
-            yield f'"{case.name}" is taken as you named it, although {doubt}.'
+    def model_period_s(self, direction: Direction) -> float | None:
+        mode = self.modes.fundamental(direction) if self.modes else None
+        return float(self.modes.period_s[mode]) if self.modes and mode is not None else None

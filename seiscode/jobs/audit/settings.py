@@ -8,12 +8,13 @@ from seiscode.building.schema import given_values
 from seiscode.codes.registry import DEFAULT_CODE, code_named, schema_for
 from seiscode.errors import InputError, Problem, describe_key
 from seiscode.inputs.building_file import parse_building, read_building
-from seiscode.inputs.buildings.documents import kind_of_text, parse_json, parse_toml
+from seiscode.inputs.buildings.documents import kind_of_text, parse_keys
 from seiscode.inputs.source import Source
 from seiscode.inputs.tables.reader import is_workbook
 from seiscode.inputs.tables.text import decode_text
 from seiscode.jobs.audit.options import SiteOptions
 from seiscode.jobs.options import flag_of
+from seiscode.jobs.refusals import refusal
 from seiscode.structure.assembly import assemble
 
 _KEPT = ("name", "code", "project", "site", "structure", "analysis", "declared")
@@ -44,8 +45,8 @@ _ESSENTIALS = {
 @dataclass(frozen=True)
 class Settings:
     building: Building
-    """Its one storey only satisfies the schema, as does its soil while that is `lacking`."""
-    lacking: tuple[Problem, ...]
+    """Its one storey only satisfies the schema, as does its soil while that is `missing`."""
+    missing: tuple[Problem, ...]
     blanks: tuple[str, ...]
     """What is not given, in words."""
     weight_kN: float | None
@@ -57,7 +58,7 @@ class Settings:
     def draft(self) -> Building:
         """`building` with what was not given left blank."""
         site = getattr(self.building, "site", None)
-        if site is None or all(problem.key != ("site", "soil") for problem in self.lacking):
+        if site is None or all(problem.key != ("site", "soil") for problem in self.missing):
             return self.building
         return self.building.model_copy(update={"site": site.model_copy(update={"soil": None})})
 
@@ -80,8 +81,8 @@ def read_settings(options: SiteOptions, source: Source | None) -> Settings:
         _section(data, name)[name] = value
     from_file = frozenset(in_file - given.keys())
     absent = {w: n for w, n in _ESSENTIALS.items() if not (in_file | given.keys()) & set(n)}
-    lacking = tuple(
-        Problem(f"give {words}.", place=_flags(names), key=(_home(names[0]), names[0]))
+    missing = tuple(
+        Problem(f"give {words}.", place=_flags(names), key=(_section_name(names[0]), names[0]))
         for words, names in absent.items()
     )
     blanks = list(absent)
@@ -95,29 +96,29 @@ def read_settings(options: SiteOptions, source: Source | None) -> Settings:
         _section(data, "soil").setdefault("soil", "rock")
         building = parse_building({**data, "storeys": [{"height_m": 1.0}]}).building
     except InputError as error:
-        raise InputError(*lacking, *_located(error, sources, from_file).problems) from None
-    return Settings(building, lacking, tuple(blanks), weight_kN, sources, from_file)
+        raise InputError(*missing, *_located(error, sources, from_file).problems) from None
+    return Settings(building, missing, tuple(blanks), weight_kN, sources, from_file)
 
 
 def _require_is1893(code: str) -> None:
     if schema_for(code) is not schema_for(DEFAULT_CODE):
-        raise InputError(Problem("ETABS models are read for IS 1893 only.", key=("code",)))
+        raise refusal("code", "ETABS models are read for IS 1893 only.")
 
 
 def _flags(names: tuple[str, ...]) -> str:
     return " or ".join(_flag(name) for name in names if name in SiteOptions.model_fields)
 
 
-def _home(name: str) -> str:
+def _section_name(name: str) -> str:
     return _SECTION.get(name, "structure")
 
 
 def _section(data: dict[str, Any], name: str) -> dict[str, Any]:
-    if not (home := _home(name)):
+    if not (title := _section_name(name)):
         return data
-    section = data.setdefault(home, {})
+    section = data.setdefault(title, {})
     if not isinstance(section, dict):
-        raise InputError(Problem(f"{home} must be a group of keys.", place="--building"))
+        raise InputError(Problem(f"{title} must be a group of keys.", place="--building"))
     return section
 
 
@@ -136,10 +137,9 @@ def _located(
 
 def _from_file(source: Source) -> tuple[dict[str, Any], float | None, tuple[Source, ...]]:
     """A TOML or JSON file may hold settings alone."""
-    if not is_workbook(source):
-        text = decode_text(source)
-        parse = {"json": parse_json, "toml": parse_toml}.get(kind_of_text(source.name, text) or "")
-        keys = parse(source, text) if parse else None
+    text = None if is_workbook(source) else decode_text(source)
+    if text is not None and kind_of_text(source.name, text) != "table":
+        keys, _ = parse_keys(source, text)
         if isinstance(keys, dict) and "storeys" not in keys:
             return keys, None, (source,)
     file = read_building(source)

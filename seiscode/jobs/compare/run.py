@@ -12,7 +12,9 @@ from seiscode.building.schema import given_values
 from seiscode.codes.registry import canonical_code, schema_for
 from seiscode.errors import InputError, Key, Problem, gather
 from seiscode.inputs.building_file import BuildingFile, parse_building, read_building
-from seiscode.inputs.buildings.documents import kind_of_text, parse_json, parse_toml, toml_lines
+from seiscode.inputs.buildings.documents import (
+    parse_keys,
+)
 from seiscode.inputs.buildings.keyed import read_keys
 from seiscode.inputs.buildings.reading import Reading
 from seiscode.inputs.source import Source
@@ -116,10 +118,7 @@ def _keys(source: Source, notes: list[str]) -> tuple[object, Mapping[Key, int]]:
         notes.append(f"{source.name}: only its code, site, structure and analysis are used.")
         values = given_values(read_building(source).building)
         return {k: v for k, v in values.items() if k not in _OF_THE_BUILDING}, {}
-    text = decode_text(source)
-    if kind_of_text(source.name, text) == "json":
-        return parse_json(source, text), {}
-    return parse_toml(source, text), toml_lines(text)
+    return parse_keys(source, decode_text(source))
 
 
 def _under(code: str, error: InputError) -> InputError:

@@ -50,11 +50,6 @@ def audit_data(result: AuditResult) -> Json:
     }
 
 
-def model_period_s(result: AuditResult, direction: Direction) -> float | None:
-    mode = result.modes.fundamental(direction) if result.modes else None
-    return float(result.modes.period_s[mode]) if result.modes and mode is not None else None
-
-
 def _direction(result: AuditResult, direction: Direction) -> Json:
     found = result.findings.directions[direction]
     load, scaling = found.load, found.scaling
@@ -67,7 +62,7 @@ def _direction(result: AuditResult, direction: Direction) -> Json:
             "working": steps_data(found.working),
         },
         "model": {
-            "period_s": model_period_s(result, direction),
+            "period_s": result.model_period_s(direction),
             "static": _case(result.cases["static", direction]),
             "spectrum": _case(result.cases["spectrum", direction]),
         },

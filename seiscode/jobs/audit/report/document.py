@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from seiscode.jobs.audit.report import sections
-from seiscode.jobs.audit.report.summary import case_names, model_words, verdict_words
+from seiscode.jobs.audit.report.summary import opening_facts, verdict_words
 from seiscode.jobs.audit.result import AuditResult
 from seiscode.report.check_digest import unchecked_titles
 from seiscode.report.checks import first_warnings, governing_blocks, listed_checks, storey_ratios
@@ -41,11 +41,11 @@ def _sections(result: AuditResult, for_workbook: bool) -> Iterator[Section]:
 def _summary(result: AuditResult) -> Iterator[Block]:
     findings = result.findings
     yield VerdictBanner(result.verdict, verdict_words(result))
-    yield Facts((("Model", model_words(result)), *findings.summary, *case_names(result)))
+    yield Facts(tuple(opening_facts(result)))
     yield sections.comparison(result)
     yield from governing_blocks(result.checks)
-    wanting = unchecked_titles(findings.checks)
+    unchecked = unchecked_titles(findings.checks)
     others = len(unchecked_titles(findings.other_checks))
-    text = f"Not checked, for want of input: {'; '.join(wanting)}. " if wanting else ""
+    text = f"Not checked, for want of input: {'; '.join(unchecked)}. " if unchecked else ""
     yield Notice(f"{text}{others} more requirements cannot be seen in an export.", "warning")
     yield from first_warnings(result.warnings)

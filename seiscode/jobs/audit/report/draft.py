@@ -1,7 +1,7 @@
 """Every view of a building that was imported from another program's tables."""
 
 import json
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from seiscode.jobs.audit.building_draft import Draft
@@ -49,14 +49,13 @@ def draft_report(draft: Draft) -> Report:
     )
 
 
-def _blocks(draft: Draft) -> tuple[Block, ...]:
+def _blocks(draft: Draft) -> Iterator[Block]:
+    if draft.to_fill_in:
+        yield Notice(f"Still to fill in: {'; '.join(draft.to_fill_in)}.", "warning")
     columns = (
         column(label, (getattr(storey, key) for storey in draft.building.storeys), unit, decimals)
         for label, key, unit, decimals in _STOREY_COLUMNS
     )
-    blanks = "; ".join(draft.to_fill_in)
-    return (
-        *([Notice(f"Still to fill in: {blanks}.", "warning")] if blanks else []),
-        Table("Storeys, bottom to top", tuple(columns)),
-        *([Bullets(draft.notes)] if draft.notes else []),
-    )
+    yield Table("Storeys, bottom to top", tuple(columns))
+    if draft.notes:
+        yield Bullets(draft.notes)

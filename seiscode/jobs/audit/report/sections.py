@@ -5,7 +5,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from seiscode.building.reported import Method, Quantity
-from seiscode.jobs.audit.report.data import listed, model_period_s
+from seiscode.jobs.audit.cases import METHODS
+from seiscode.jobs.audit.report.data import listed
+from seiscode.jobs.audit.report.summary import first_run_factors
 from seiscode.jobs.audit.result import AuditResult
 from seiscode.report.compose import blocks_of, file_checksums, section
 from seiscode.report.document import Block, Bullets, Facts, Figure, Notice, Paragraph, Working
@@ -13,7 +15,6 @@ from seiscode.units import DIRECTIONS, Array, Direction, G
 from seiscode.working import Column, Table, column
 
 _MOST_NAMES, _MOST_MODES = 20, 30
-_METHODS: tuple[Method, ...] = ("static", "spectrum")
 _REPORTED: dict[Quantity, tuple[str, str, int]] = {
     "forces": ("Shear", "kN", 1),
     "stiffness": ("Stiffness", "kN/m", 0),
@@ -99,6 +100,7 @@ def static_method(result: AuditResult) -> Iterator[Block]:
 def comparison(result: AuditResult) -> Table:
     found = result.findings.directions
     loads = [f.load for f in found.values()]
+    factors = [f.scaling.force if f.scaling else None for f in found.values()]
 
     def shears(method: Method) -> Iterator[float | None]:
         return (result.cases[method, d].base_shear_kN for d in found)
@@ -108,33 +110,22 @@ def comparison(result: AuditResult) -> Table:
         (
             column("Direction", (d.upper() for d in found)),
             column("Code period", (f.period_s for f in found.values()), "s", 3),
-            column("Model's mode", (model_period_s(result, d) for d in found), "s", 3),
+            column("Model's mode", (result.model_period_s(d) for d in found), "s", 3),
             column("A_h", (load.ah if load else None for load in loads), "", 4),
             column("Code base shear", (v.base_shear_kN if v else None for v in loads), "kN", 1),
             column("Static case", shears("static"), "kN", 1),
             column("Spectrum case", shears("spectrum"), "kN", 1),
-            column(
-                "Multiplier",
-                (f.scaling.force if f.scaling else None for f in found.values()),
-                "",
-                4,
-            ),
+            column("Multiplier", factors, "", 4),
         ),
         "The multiplier is on the spectrum case's present scale factor, and is never below 1.",
     )
 
 
 def scale_factors(result: AuditResult) -> Iterator[Block]:
-    found = result.findings.directions
-    for d in found:
+    for d in result.findings.directions:
         if blocks := list(_scaling(result, d)):
             yield section(f"Along {d.upper()}", blocks)
-    alike = found["x"].first_run == found["y"].first_run
-    rows = [
-        ("X and Y" if alike else d.upper(), factor)
-        for d in DIRECTIONS[: 2 - alike]
-        for factor in found[d].first_run
-    ]
+    rows = [(axes, f) for axes, factors in first_run_factors(result).items() for f in factors]
     table = Table(
         "Scale factor for a first run",
         (
@@ -195,7 +186,7 @@ def storey_results(result: AuditResult, drawn: bool) -> Iterator[Block]:
         yield from _drift_figure(result, result.model.height_m)
     names = column("Storey", result.model.storeys)
     for d, found in result.findings.directions.items():
-        cases = {m.capitalize(): result.cases[m, d] for m in _METHODS}
+        cases = {m.capitalize(): result.cases[m, d] for m in METHODS}
         if found.drift_ratio is not None:
             drifts = {f"{m} case": c.worst("drift") for m, c in cases.items()}
             drifts |= {"Checked": found.drift_ratio, "Limit": found.drift_limit}
@@ -204,16 +195,10 @@ def storey_results(result: AuditResult, drawn: bool) -> Iterator[Block]:
             )
             yield Table(f"Drift along {d.upper()}", (names, *columns), found.drift_note)
         for method, chosen in cases.items():
-            reported = [
-                found_column
-                for q, (heading, unit, decimals) in _REPORTED.items()
-                for found_column in _known(
-                    heading,
-                    chosen.first(q) if q == "stiffness" else chosen.worst(q),
-                    unit,
-                    decimals,
-                )
-            ]
+            reported: list[Column] = []
+            for quantity, (heading, unit, decimals) in _REPORTED.items():
+                pick = chosen.first if quantity == "stiffness" else chosen.worst
+                reported += _known(heading, pick(quantity), unit, decimals)
             if reported:
                 note = f"As reported for {', '.join(chosen.names)}."
                 yield Table(f"{method} case along {d.upper()}", (names, *reported), note)

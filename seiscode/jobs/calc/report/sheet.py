@@ -24,6 +24,7 @@ from seiscode.report.document import (
     Notice,
 )
 from seiscode.report.json_data import Json, check_data, steps_data, versioned
+from seiscode.report.text import aligned_rows
 from seiscode.working import Step, Table
 
 _MOST_VALUES_SHOWN = 120
@@ -120,12 +121,4 @@ def _inputs(sheet: Sheet) -> Iterator[tuple[str, str]]:
 
 def _table_lines(table: Table) -> list[str]:
     columns = [[header(column), *notation.cells(column)] for column in table.columns]
-    widths = [max(map(len, cells)) for cells in columns]
-    rows = (
-        "  ".join(
-            cell.ljust(width) if index < table.label_columns else cell.rjust(width)
-            for index, (cell, width) in enumerate(zip(row, widths, strict=True))
-        )
-        for row in zip(*columns, strict=True)
-    )
-    return [table.title, *rows]
+    return [table.title, *aligned_rows(columns, table.label_columns)]
