@@ -23,19 +23,24 @@ from seiscode.report.document import (
 )
 from seiscode.report.workbook import (
     HEADER,
+    LEFT,
+    LINK,
     NAVY,
+    RIGHT,
+    RULED,
     STATUS_COLOURS,
     STATUS_STYLES,
     Book,
     Sheet,
+    Style,
     number_format,
 )
 from seiscode.version import __version__
 from seiscode.working import Cell, Check, Column, Step, Table
 
 _WARNING = STATUS_COLOURS["not_checked"]
-_RULED = {"text_wrap": True, "bottom": 1, "bottom_color": "#D5D9DE"}
-_TEXT = {"align": "left", "indent": 1, **_RULED}
+_NUMBER: Style = {"text_wrap": True, **RULED}
+_TEXT = LEFT | _NUMBER
 _SUMMARY_WIDTHS: list[float] = [32, 68]
 
 
@@ -54,7 +59,7 @@ def add_document(book: Book, document: Document) -> None:
     """Every sheet of a document. What its summary repeats from a section is written once."""
     summary = book.add_sheet("Summary", _SUMMARY_WIDTHS, header=False)
     blocks = list(walk((*document.summary, *document.sections)))
-    steps = [*_steps(document.summary, "Summary"), *_steps(document.sections, "")]
+    steps = [*steps_by_section(document.summary, "Summary"), *steps_by_section(document.sections)]
     if steps:
         add_steps(book, steps)
     in_order = walk((*document.sections, *document.summary))
@@ -68,18 +73,22 @@ def add_table(book: Book, table: Table, name: str = "") -> Sheet:
     """Headers in row 1 and nothing but data under them, so that pandas reads the sheet as it is."""
     widths = [_width(column) for column in table.columns]
     sheet = book.add_sheet(name or table.title, widths)
-    for index, column in enumerate(table.columns):
-        is_text = all(value is None or isinstance(value, str) for value in column.values)
-        side = {"align": "left", "indent": 1} if is_text else {"align": "right"}
-        book.write(sheet, 0, index, header(column), **HEADER, **side)
-        shown = number_format(notation.column_decimals(column))
-        style = {"text_wrap": True} if is_text else {"num_format": shown}
-        for row, value in enumerate(column.values, 1):
-            book.write(sheet, row, index, value, **style, **side)
+    write_table(book, sheet, 0, table)
     sheet.freeze_panes(1, min(table.label_columns, 2))
     if table.label_columns:
         sheet.repeat_columns(0, table.label_columns - 1)
     return sheet
+
+
+def write_table(book: Book, sheet: Sheet, top: int, table: Table, **style: object) -> None:
+    for index, column in enumerate(table.columns):
+        is_text = all(value is None or isinstance(value, str) for value in column.values)
+        side = LEFT if is_text else RIGHT
+        book.write(sheet, top, index, header(column), **HEADER, **side)
+        shown = number_format(notation.column_decimals(column))
+        own: Style = {"text_wrap": True} if is_text else {"num_format": shown}
+        for row, value in enumerate(column.values, top + 1):
+            book.write(sheet, row, index, value, **own | style, **side)
 
 
 def add_steps(book: Book, steps: Iterable[tuple[str, Step]], name: str = "Working") -> Sheet:
@@ -96,15 +105,8 @@ def add_steps(book: Book, steps: Iterable[tuple[str, Step]], name: str = "Workin
             if any(level == "sup" for _, level in runs):
                 runs = [(notation.as_text(runs), "")]
             book.write_runs(sheet, row, index, runs, **_TEXT)
-        book.write(
-            sheet,
-            row,
-            6,
-            step.value,
-            bold=True,
-            num_format=_format_like(notation.number(step.value)),
-            **_RULED,
-        )
+        shown = _format_like(notation.number(step.value))
+        book.write(sheet, row, 6, step.value, bold=True, num_format=shown, **_NUMBER)
         book.write(sheet, row, 7, step.unit, **_TEXT)
         book.write(sheet, row, 8, step.note, **_TEXT)
         texts = [section, cite(step.clause), step.title, *map(notation.as_text, forms)]
@@ -119,7 +121,7 @@ def add_checks(book: Book, checks: Iterable[Check], name: str = "Checks") -> She
     for row, check in enumerate(checks, 1):
         demand, limit, ratio = map(_format_like, notation.check_numbers(check))
         bound = "at most" if check.bound == "max" else "at least"
-        cells: list[tuple[Cell, dict[str, object]]] = [
+        cells: list[tuple[Cell, Style]] = [
             (cite(check.clause), {}),
             (check.title, {}),
             ((check.direction or "").upper(), {}),
@@ -134,9 +136,8 @@ def add_checks(book: Book, checks: Iterable[Check], name: str = "Checks") -> She
             (check.message, {}),
         ]
         for index, (value, style) in enumerate(cells):
-            book.write(
-                sheet, row, index, value, **style, **(_TEXT if isinstance(value, str) else _RULED)
-            )
+            common = _TEXT if isinstance(value, str) else _NUMBER
+            book.write(sheet, row, index, value, **style, **common)
         _fit_row(sheet, row, [v if isinstance(v, str) else "" for v, _ in cells], columns.values())
     return sheet
 
@@ -144,10 +145,12 @@ def add_checks(book: Book, checks: Iterable[Check], name: str = "Checks") -> She
 def _headed_sheet(book: Book, name: str, columns: dict[str, int], right: set[str]) -> Sheet:
     sheet = book.add_sheet(name, list(columns.values()))
     sheet.hide_gridlines(2)
-    for index, title in enumerate(columns):
-        side = {"align": "right"} if title in right else {"align": "left", "indent": 1}
-        book.write(sheet, 0, index, title, **side, **HEADER)
+    book.write_header(sheet, 0, columns, right)
     return sheet
+
+
+def cited_title(table: Table) -> str:
+    return f"{table.title} ({cite(table.clause)})" if table.clause else table.title
 
 
 def _format_like(shown: str) -> str:
@@ -160,10 +163,10 @@ def _width(column: Column) -> float:
     return min(max(longest, min(len(header(column)), 18), 7) + 3, 60)
 
 
-def _steps(blocks: Iterable[Block], title: str) -> Iterator[tuple[str, Step]]:
+def steps_by_section(blocks: Iterable[Block], title: str = "") -> Iterator[tuple[str, Step]]:
     for block in blocks:
         if isinstance(block, Section):
-            yield from _steps(block.blocks, f"{title}: {block.title}" if title else block.title)
+            yield from steps_by_section(block.blocks, ": ".join(filter(None, (title, block.title))))
         elif isinstance(block, Working):
             yield from ((title, step) for step in block.steps)
 
@@ -210,21 +213,14 @@ def _fill_summary(
     ]
     links = {len(lines) + index: name for index, (name, _) in enumerate(tables)}
     for name, table in tables:
-        title = f"{table.title} ({cite(table.clause)})" if table.clause else table.title
-        lines.append(
-            (
-                name,
-                f"{title}. {table.note}" if table.note else title,
-                {"font_color": NAVY, "underline": 1},
-            )
-        )
+        title = cited_title(table)
+        lines.append((name, f"{title}. {table.note}" if table.note else title, LINK))
     lines += _prose(document.sections)
     for row, (label, value, style) in enumerate(lines):
         if value is None:
             sheet.merge_range(row, 0, row, 1, "", book.format(**style))
-            _fit_row(
-                sheet, row, [label], [sum(_SUMMARY_WIDTHS)], 1.6 if "font_size" in style else 1
-            )
+            scale = 1.6 if "font_size" in style else 1
+            _fit_row(sheet, row, [label], [sum(_SUMMARY_WIDTHS)], scale)
         else:
             book.write(sheet, row, 1, value, text_wrap=True)
             _fit_row(sheet, row, [label, value], _SUMMARY_WIDTHS)

@@ -3,6 +3,7 @@
 import io
 import math
 import re
+from collections.abc import Container, Iterable
 from datetime import datetime
 from typing import Any, TypeAlias
 
@@ -13,25 +14,27 @@ from seiscode.working import Cell
 
 Sheet: TypeAlias = Any
 """An XlsxWriter worksheet."""
+Style = dict[str, object]
+"""XlsxWriter's properties of a format."""
 
 _LONGEST_NAME, _LONGEST_TEXT = 31, 32767
 _PORTRAIT_CHARACTERS = 105
 NAVY = "#17365D"
 HEADER = {"bold": True, "bg_color": "#E9EDF2", "bottom": 1, "text_wrap": True, "valign": "bottom"}
+LEFT: Style = {"align": "left", "indent": 1}
+RIGHT: Style = {"align": "right"}
+RULED: Style = {"bottom": 1, "bottom_color": "#D5D9DE"}
+LINK: Style = {"font_color": NAVY, "underline": 1}
 STATUS_COLOURS = {
     "pass": {"font_color": "#1D6334", "bg_color": "#E2F0E5"},
     "fail": {"font_color": "#FFFFFF", "bg_color": "#A31616"},
     "irregular": {"bg_color": "#F0C060"},
     "not_checked": {"font_color": "#7A4D00", "bg_color": "#FDF3DC"},
 }
-STATUS_STYLES: dict[str, dict[str, object]] = {
-    **{
-        status: {"bold": True, **STATUS_COLOURS[status]} for status in ("pass", "fail", "irregular")
-    },
-    "not_applicable": {"font_color": "#555555"},
-    "not_checked": {"bold": True, "italic": True, **STATUS_COLOURS["not_checked"]},
-    "incomplete": {"bold": True, "italic": True, **STATUS_COLOURS["not_checked"]},
-}
+STATUS_STYLES: dict[str, Style] = {s: {"bold": True, **c} for s, c in STATUS_COLOURS.items()}
+STATUS_STYLES["not_checked"]["italic"] = True
+STATUS_STYLES["incomplete"] = STATUS_STYLES["not_checked"]
+STATUS_STYLES["not_applicable"] = {"font_color": "#555555"}
 
 
 class Book:
@@ -93,6 +96,12 @@ class Book:
             sheet.write_string(row, column, text, self.format(**style))
         else:
             sheet.write_number(row, column, value, self.format(**style))
+
+    def write_header(
+        self, sheet: Sheet, row: int, headings: Iterable[str], right: Container[str] = ()
+    ) -> None:
+        for column, text in enumerate(headings):
+            self.write(sheet, row, column, text, **HEADER, **(RIGHT if text in right else LEFT))
 
     def write_runs(
         self, sheet: Sheet, row: int, column: int, runs: list[notation.Run], **style: object

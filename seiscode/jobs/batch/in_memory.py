@@ -25,7 +25,7 @@ def check_buildings(options: SweepOptions, request: Request) -> Summary:
             _item(_name(each, f"Building {number}"), (), partial(request.building, each))
             for number, each in enumerate(given, 1)
         ]
-        return Summary("buildings", "Several buildings", {}, (), {}, lambda: iter(items))
+        return Summary("buildings", "Several buildings", lambda: items)
     if given[1:]:
         raise refusal("building", "a sweep takes one building.")
     file, name = request.building(), _name(given[0], "Building")
@@ -34,7 +34,7 @@ def check_buildings(options: SweepOptions, request: Request) -> Summary:
         cause = f"the sweep has {len(cases):,} cases; the limit here is {MAX_CASES}."
         raise InputError(Problem(f"{cause} For more, use seiscode batch.", place=asked[-1][0]))
     items = [_item(f"{name} ({describe_varied(c)})", c, partial(vary, file, c)) for c in cases]
-    return Summary("buildings", name, {}, notes, {}, lambda: iter(items))
+    return Summary("buildings", name, lambda: items, notes)
 
 
 def _name(given: Given, otherwise: str) -> str:

@@ -1,17 +1,15 @@
 """The job batch."""
 
-import json
 import shutil
 import weakref
 from dataclasses import replace
-from functools import cache, partial
+from functools import partial
 from pathlib import Path
 from tempfile import mkdtemp
 
 from seiscode.jobs.batch.in_memory import check_buildings
 from seiscode.jobs.batch.options import BatchOptions, SweepOptions
 from seiscode.jobs.batch.reply import BatchResults
-from seiscode.jobs.batch.report.summary import Summary
 from seiscode.jobs.batch.report.views import batch_report, copy_batch
 from seiscode.jobs.batch.run import run_batch
 from seiscode.jobs.examples import OFFICE
@@ -27,8 +25,7 @@ def _batch(options: SweepOptions, request: Request) -> Report:
         return _on_disk(source, options, request)
     if unused := options.model_fields_set - SweepOptions.model_fields.keys():
         raise refusal(min(unused), "this is for a folder, or for one building's file.")
-    summary = check_buildings(options, request)
-    return batch_report(summary, lambda: summary)
+    return batch_report(check_buildings(options, request))
 
 
 def _on_disk(source: Path, options: BatchOptions, request: Request) -> Report:
@@ -38,7 +35,7 @@ def _on_disk(source: Path, options: BatchOptions, request: Request) -> Report:
     def write(folder: Path) -> Written:
         if folder.resolve() == kept_in:
             return Written(tuple(finished.paths))
-        return copy_batch(report, whole(), kept_in, folder)
+        return copy_batch(report, finished.summary, kept_in, folder)
 
     kept_in = out.resolve()
     if request.out is None:
@@ -50,13 +47,8 @@ def _on_disk(source: Path, options: BatchOptions, request: Request) -> Report:
             stop.add_note("Finished items are kept: run the same command to go on.")
         raise
 
-    @cache
-    def whole() -> Summary:
-        items = json.loads((kept_in / "summary.json").read_bytes())["items"]
-        return finished.summary.with_items(items)
-
     where = str(finished.paths[0]) if request.out else "summary.xlsx"
-    report = batch_report(finished.summary, whole, finished.reused, where)
+    report = batch_report(finished.summary, finished.reused, where)
     return replace(report, write=write, notices=(*finished.notices, *report.notices))
 
 

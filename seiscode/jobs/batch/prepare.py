@@ -7,27 +7,22 @@ from seiscode.errors import InputError, Problem, suggest
 from seiscode.jobs.batch.items import REPORTS, Plan, plan_folder
 from seiscode.jobs.batch.options import DEFAULT_PERIODS_S, BatchOptions
 from seiscode.jobs.batch.task import Settings
-from seiscode.report.report import FILE_NAMES
 
 MAX_PERIODS = 1000
 _RECORD_OPTIONS = "--dt, --units, --layout, --periods and --damping"
 
 
-def prepare(
-    source: Path, out: Path, options: BatchOptions
-) -> tuple[Plan, Settings, dict[str, str]]:
-    """The items, their settings, and the file name of each format of report."""
-    report_files = {name: FILE_NAMES[name] for name in options.report_formats}
+def prepare(source: Path, out: Path, options: BatchOptions) -> tuple[Plan, Settings]:
     try:
         plan = _plan(source, out, options)
     except OSError as error:
         cause = f"this cannot be used ({error.strerror})."
         raise InputError(Problem(cause, str(error.filename or source))) from None
     if plan.kind == "records":
-        return plan, _record_settings(options), report_files
+        return plan, _record_settings(options)
     if options.describes_records:
         raise InputError(f"{_RECORD_OPTIONS} are for a folder of records, not for buildings.")
-    return plan, Settings("buildings"), report_files
+    return plan, Settings("buildings")
 
 
 def _plan(source: Path, out: Path, options: BatchOptions) -> Plan:

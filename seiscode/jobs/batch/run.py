@@ -1,11 +1,13 @@
 """A whole batch: plan it, keep the workers fed, and write the summary."""
 
+import json
 import os
 from collections import deque
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future
 from contextlib import AbstractContextManager, closing, nullcontext, suppress
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 from queue import Empty, SimpleQueue
 from typing import Any
@@ -37,7 +39,6 @@ _Chunk = list[tuple[Item, Task]]
 @dataclass(frozen=True)
 class Finished:
     summary: Summary
-    """Its items can no longer be read, as the journal is closed."""
     reused: int
     paths: list[Path]
     notices: list[str]
@@ -50,13 +51,16 @@ def run_batch(
     showing: Callable[[], AbstractContextManager[_Progress]] = lambda: nullcontext(lambda _: None),
 ) -> Finished:
     """`showing` is entered once the work begins, and gives what to call with the share done."""
-    plan, settings, report_files = prepare(source, out, options)
+    plan, settings = prepare(source, out, options)
     runner = ClusterRunner(options.scheduler) if options.scheduler else LocalRunner(options.workers)
     with closing(runner), open_journal(out) as journal, showing() as progress:
-        state = BatchState(plan, settings, report_files, options.timeout_s, out, journal)
+        state = BatchState(plan, settings, options.report_formats, options.timeout_s, out, journal)
         _Dispatcher(state, runner, progress).run()
         summary = _summary(state)
         paths = _publish(summary, out)
+        # The journal is about to close, so the items are now read from the file just written.
+        written = paths[-1].resolve()
+        summary.items = cache(lambda: json.loads(written.read_bytes())["items"])
         reused = len(state.reused - summary.skipped.keys())
         return Finished(summary, reused, paths, [*state.notices, *_leftover_reports(state)])
 
@@ -146,7 +150,7 @@ def _summary(state: BatchState) -> Summary:
         for item in plan.items:
             if item.name not in skipped:
                 entry = journal.get(item.name)
-                has_report = state.report_files and not entry.failure
+                has_report = state.formats and not entry.failure
                 yield {
                     "item": item.name,
                     "varied": dict(item.varied),
@@ -159,7 +163,7 @@ def _summary(state: BatchState) -> Summary:
     options = {k: v for k, v in vars(state.settings).items() if k not in ("kind", "version")}
     in_order = {name: skipped[name] for name in sorted(skipped, key=natural_order)}
     used = options if plan.kind == "records" else {}
-    return Summary(plan.kind, plan.title, used, plan.notes, in_order, items)
+    return Summary(plan.kind, plan.title, items, plan.notes, used, in_order)
 
 
 def _publish(summary: Summary, out: Path) -> list[Path]:

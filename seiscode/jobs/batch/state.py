@@ -1,7 +1,7 @@
 """The state of a batch on disk: which items are still to do, their bytes, and their outcomes."""
 
 import hashlib
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
@@ -13,6 +13,7 @@ from seiscode.jobs.batch.items import Item, Plan
 from seiscode.jobs.batch.journal import Entry, Journal
 from seiscode.jobs.batch.task import Outcome, Settings, Task
 from seiscode.report.publish import publish
+from seiscode.report.report import FILE_NAMES
 
 _SHARED_FILES_HELD = 32
 _SMALL_FILE_BYTES = 1_000_000
@@ -22,7 +23,8 @@ _SMALL_FILE_BYTES = 1_000_000
 class BatchState:
     plan: Plan
     settings: Settings
-    report_files: Mapping[str, str]
+    formats: tuple[str, ...]
+    """Of each item's report."""
     timeout_s: float
     out: Path
     journal: Journal
@@ -41,8 +43,7 @@ class BatchState:
             self._write(item, "", Outcome(failure="input", cause=str(Problem(data, item.file))))
             return None
         entry = self.journal.get(item.name)
-        formats = tuple(self.report_files)
-        task = Task(self.settings, path.name, data, item.varied, {}, formats, self.timeout_s)
+        task = Task(self.settings, path.name, data, item.varied, {}, self.formats, self.timeout_s)
         task = self._with_side_files(item, task, [*entry.side_names, *self._swept_names])
         if entry.fingerprint == _fingerprint(task, entry.side_names) and (
             entry.failure or self._has_report(item, entry)
@@ -73,7 +74,7 @@ class BatchState:
         try:
             return all(
                 (self.out / item.report_folder / name).stat().st_size == entry.report_bytes[name]
-                for name in self.report_files.values()
+                for name in (FILE_NAMES[each] for each in self.formats)
             )
         except (OSError, KeyError):
             return False

@@ -114,10 +114,8 @@ def test_only_what_has_changed_is_redone(traps, folder, out):
 def test_another_version_reuses_nothing_and_refuses_these_workers(folder, out, monkeypatch):
     write_building(folder / "a.json")
     run(folder, out)
-    plan, settings, files = running.prepare(folder, out, BatchOptions())
-    monkeypatch.setattr(
-        running, "prepare", lambda *_: (plan, replace(settings, version="99"), files)
-    )
+    plan, settings = running.prepare(folder, out, BatchOptions())
+    monkeypatch.setattr(running, "prepare", lambda *_: (plan, replace(settings, version="99")))
     monkeypatch.setattr("seiscode.workers.worker.__version__", "99")
     with pytest.raises(InputError, match=r"A worker has seiscode .* but this is seiscode 99"):
         run(folder, out)

@@ -52,16 +52,9 @@ def _direction(found: DirectionResult) -> Json:
 def record_row(result: "SpectrumResult") -> Json:
     from seiscode.jobs.motion.report.components import record_data
 
-    components = record_data(result)["components"]
-    return {
-        "input_sha256": result.provenance.checksum,
-        "components": [
-            {
-                key: value
-                for key, value in data.items()
-                if key not in ("processing", "label", "file")
-            }
-            | {"psa_g": found.elastic.psa_g.tolist(), "sd_m": found.elastic.sd_m.tolist()}
-            for data, found in zip(components, result.spectra, strict=True)
-        ],
-    }
+    components = [
+        {key: value for key, value in data.items() if key not in ("processing", "label", "file")}
+        | {"psa_g": found.elastic.psa_g.tolist(), "sd_m": found.elastic.sd_m.tolist()}
+        for data, found in zip(record_data(result)["components"], result.spectra, strict=True)
+    ]
+    return {"input_sha256": result.provenance.checksum, "components": components}

@@ -2,7 +2,8 @@
 
 import json
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
 
 from seiscode.report.json_data import Json, versioned
 from seiscode.report.notation import printable
@@ -11,20 +12,17 @@ _VERDICTS = ("pass", "fail", "incomplete")
 _MOST_LISTED = 10
 
 
+@dataclass
 class Summary:
-    """`items` reads them afresh at each call, so that they are never all in memory."""
+    kind: str
+    title: str
+    items: Callable[[], Iterable[Json]]
+    """Reads them afresh at each call, so that they need never be all in memory."""
+    notes: tuple[str, ...] = ()
+    options: Json = field(default_factory=dict)
+    skipped: Mapping[str, str] = field(default_factory=dict)
 
-    def __init__(
-        self,
-        kind: str,
-        title: str,
-        options: Json,
-        notes: tuple[str, ...],
-        skipped: Mapping[str, str],
-        items: Callable[[], Iterator[Json]],
-    ) -> None:
-        self.kind, self.title, self.options, self.notes = kind, title, options, notes
-        self.skipped, self.items = skipped, items
+    def __post_init__(self) -> None:
         self.varied: dict[str, int] = {}
         """Each key of a sweep, and the length of its longest value."""
         self.parameters: dict[tuple[str, str, str], None] = {}
@@ -32,7 +30,7 @@ class Summary:
         self.first_failures: list[Json] = []
         self.has_reports = False
         tally: Counter[str] = Counter()
-        for item in items():
+        for item in self.items():
             tally.update(("items", item["status"], item.get("verdict", "")))
             for key, value in item["varied"].items():
                 self.varied[key] = max(self.varied.get(key, 0), len(str(value)))
@@ -42,12 +40,8 @@ class Summary:
             if item["failure"] and len(self.first_failures) < _MOST_LISTED:
                 self.first_failures.append(item)
         self.counts = {key: tally[key] for key in ("items", "done", "failed")}
-        self.counts["skipped"] = len(skipped)
-        self.verdicts = {key: tally[key] for key in _VERDICTS} if kind == "buildings" else {}
-
-    def with_items(self, items: list[Json]) -> "Summary":
-        about = self.kind, self.title, self.options, self.notes, self.skipped
-        return Summary(*about, lambda: iter(items))
+        self.counts["skipped"] = len(self.skipped)
+        self.verdicts = {key: tally[key] for key in _VERDICTS} if self.kind == "buildings" else {}
 
 
 def summary_json(summary: Summary) -> Iterator[bytes]:

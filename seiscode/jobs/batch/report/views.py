@@ -1,7 +1,7 @@
 """Every view of a batch's summary."""
 
 import json
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from pathlib import Path
 
 from seiscode.jobs.batch.report.summary import Summary, summary_json, summary_text
@@ -15,13 +15,9 @@ from seiscode.working import Table, column
 _SOME_FAILED = 2
 
 
-def batch_report(
-    summary: Summary, whole: Callable[[], Summary], reused: int = 0, workbook: str = "summary.xlsx"
-) -> Report:
-    """`whole` gives the summary with items that can be read, which a terminal has no need of."""
-
+def batch_report(summary: Summary, reused: int = 0, workbook: str = "summary.xlsx") -> Report:
     def as_json() -> bytes:
-        return b"".join(summary_json(whole()))
+        return b"".join(summary_json(summary))
 
     failed, count = summary.counts["failed"], summary.counts["items"]
     notice = (
@@ -31,9 +27,9 @@ def batch_report(
     return Report(
         lambda: json.loads(as_json()),
         lambda: summary_text(summary, reused),
-        (lambda _: page_of(_blocks(whole()))) if summary.kind == "buildings" else None,
-        tables=lambda: summary_tables(whole()),
-        files=lambda: {"summary.xlsx": lambda: summary_workbook(whole()), "summary.json": as_json},
+        (lambda _: page_of(_blocks(summary))) if summary.kind == "buildings" else None,
+        tables=lambda: summary_tables(summary),
+        files=lambda: {"summary.xlsx": lambda: summary_workbook(summary), "summary.json": as_json},
         notices=(notice,) * bool(failed),
         exit_status=_SOME_FAILED * bool(failed),
     )

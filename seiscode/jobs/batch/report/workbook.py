@@ -3,19 +3,20 @@
 import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 from seiscode.jobs.batch.report.summary import Summary
 from seiscode.report import notation
+from seiscode.report.check_digest import check_place
 from seiscode.report.document import STATUS_WORDS
 from seiscode.report.json_data import Json
-from seiscode.report.workbook import HEADER, NAVY, STATUS_STYLES, Book
+from seiscode.report.workbook import HEADER, LEFT, LINK, RULED, STATUS_STYLES, Book
 from seiscode.version import __version__
 from seiscode.working import Cell, Column, Table
 
 _NO_RESULT = "No result"
-_RULED = {"bottom": 1, "bottom_color": "#D5D9DE"}
-_TEXT = {"align": "left", "indent": 1, "text_wrap": True}
+_TEXT = {**LEFT, "text_wrap": True}
 _STATUS_STYLES: dict[Cell, dict[str, object]] = {
     **{word: STATUS_STYLES[word.lower()] for word in ("Pass", "Fail", "Irregular", "Incomplete")},
     _NO_RESULT: {"bold": True, "font_color": "#FFFFFF", "bg_color": "#4D4D4D"},
@@ -71,7 +72,7 @@ def summary_tables(summary: Summary) -> Iterator[Table]:
         yield Table(name, tuple(Column(c.heading, tuple(map(c.read, listed))) for c in columns))
 
 
-def _sheets(summary: Summary) -> Iterator[tuple[str, Sequence[_Column], Iterable[Json]]]:
+def _sheets(summary: Summary) -> Iterator[tuple[str, Sequence[_Column], Iterable[Any]]]:
     ending = [_CAUSE] * bool(summary.counts["failed"]) + [_REPORT] * summary.has_reports
     if summary.kind == "buildings":
         yield "Buildings", [*_building_columns(summary), *ending], summary.items()
@@ -81,12 +82,9 @@ def _sheets(summary: Summary) -> Iterator[tuple[str, Sequence[_Column], Iterable
     kind = _Column("Kind", lambda item: _FAILURES[item["failure"]["kind"]], 20)
     failed = (item for item in summary.items() if item["failure"])
     yield "Failed", [_ITEM, kind, _CAUSE], failed if summary.counts["failed"] else ()
-    skipped = ({"name": name, "why": why} for name, why in summary.skipped.items())
-    columns = [_Column("Name", _at("name"), 40), _Column("Why it is not an item", _at("why"), 80)]
-    yield "Skipped", columns, skipped
-    facts = ({"label": label, "value": value} for label, value in _about(summary))
-    columns = [_Column("Batch", _at("label"), 28), _Column("Value", _at("value"), 76)]
-    yield "About", columns, facts
+    why = _Column("Why it is not an item", _at(1), 80)
+    yield "Skipped", [_Column("Name", _at(0), 40), why], summary.skipped.items()
+    yield "About", [_Column("Batch", _at(0), 28), _Column("Value", _at(1), 76)], _about(summary)
 
 
 def _building_columns(summary: Summary) -> Iterator[_Column]:
@@ -111,7 +109,8 @@ def _building_columns(summary: Summary) -> Iterator[_Column]:
     yield _Column("Storeys", _at("storeys"), 9, "0")
     for symbol, title, unit in summary.parameters:
         heading = f"{title}, {notation.as_text(notation.symbols(symbol))}"
-        yield _Column(heading + f" ({unit})" * bool(unit), _parameter(symbol, title), 15, "0.00#")
+        read = partial(_parameter, symbol, title)
+        yield _Column(heading + f" ({unit})" * bool(unit), read, 15, "0.00#")
     yield _Column("Building", _at("name"), 34)
     yield _Column("Code", _at("code"), 16)
     yield _Column("Basis", lambda item: ". ".join(item.get("basis", {}).values()), 56)
@@ -122,18 +121,13 @@ def _verdict(item: Json) -> str:
     return _NO_RESULT if item["failure"] else str(item["verdict"]).capitalize()
 
 
-def _parameter(symbol: str, title: str) -> Callable[[Json], Any]:
-    def read(item: Json) -> Any:
-        steps = item.get("parameters", ())
-        return next(
-            (s["value"] for s in steps if (s["symbol"], s["title"]) == (symbol, title)), None
-        )
-
-    return read
+def _parameter(symbol: str, title: str, item: Json) -> Any:
+    steps = item.get("parameters", ())
+    return next((s["value"] for s in steps if (s["symbol"], s["title"]) == (symbol, title)), None)
 
 
 def _governing(item: Json) -> str:
-    """Whatever is amiss, or else the drift that comes nearest to its limit."""
+    """Each failure or irregularity, or else the drift that comes nearest to its limit."""
     if item["failure"]:
         return f"{_FAILURES[item['failure']['kind']]}: see the sheet Failed."
     checks = item["governing"]
@@ -142,8 +136,7 @@ def _governing(item: Json) -> str:
 
 
 def _check_place(check: Json) -> str:
-    storey = check["storey"] and f"storey {check['storey']}"
-    return ", ".join(filter(None, (check["title"], (check["direction"] or "").upper(), storey)))
+    return check_place(check["title"], check["direction"], check["storey"])
 
 
 def _findings(summary: Summary) -> Iterator[Json]:
@@ -201,7 +194,7 @@ def _about(summary: Summary) -> Iterator[tuple[str, Cell]]:
     yield _NO_RESULT, "The item could not be worked out. The sheet Failed gives the cause."
 
 
-def _add_table(book: Book, name: str, columns: Sequence[_Column], rows: Iterable[Json]) -> None:
+def _add_table(book: Book, name: str, columns: Sequence[_Column], rows: Iterable[Any]) -> None:
     sheet = book.add_sheet(name, [column.width for column in columns])
     sheet.hide_gridlines(2)
     sheet.freeze_panes(1, 2 if len(columns) > 3 else 0)
@@ -209,7 +202,7 @@ def _add_table(book: Book, name: str, columns: Sequence[_Column], rows: Iterable
     styles: list[dict[str, Any]] = [
         {"align": "right", "num_format": c.shown} if c.shown else _TEXT for c in columns
     ]
-    numbers = [book.format(**style, **_RULED) for style in styles]
+    numbers = [book.format(**style, **RULED) for style in styles]
     # The last line of a heading is left to the filter's button.
     sheet.set_row(0, _height(_lines(c.heading, c.width - 1) + 1 for c in columns))
     for index, column in enumerate(columns):
@@ -230,8 +223,8 @@ def _add_table(book: Book, name: str, columns: Sequence[_Column], rows: Iterable
             style = _STATUS_STYLES.get(value, {}) if column.is_status else {}
             if column is _REPORT and row <= _MOST_LINKS:
                 sheet.write_url(row, index, f"external:{value}")
-                style = {"font_color": NAVY, "underline": 1}
-            book.write(sheet, row, index, value, **_TEXT, **_RULED, **style)
+                style = LINK
+            book.write(sheet, row, index, value, **_TEXT, **RULED, **style)
             lines.append(_lines(value, column.width))
         sheet.set_row(row, _height(lines))
     if row and name != "About":
