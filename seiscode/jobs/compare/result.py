@@ -18,7 +18,7 @@ _PERIODS = 201
 
 
 @dataclass(frozen=True, eq=False)
-class Dynamic:
+class ModalResponse:
     """By the modal method, after the code's own scaling. Drifts are over the storey height."""
 
     period_s: float
@@ -29,19 +29,19 @@ class Dynamic:
     drift_limit: Array
 
     @property
-    def drift_use(self) -> Array | None:
+    def utilisation(self) -> Array | None:
         return None if self.checked_drift is None else self.checked_drift / self.drift_limit
 
 
 @dataclass(frozen=True, eq=False)
-class Figures:
+class Response:
     """One code along one direction."""
 
     period_s: float
     coefficient: float
     """The static base shear over the weight, after any minimum."""
     static: Actions
-    dynamic: Dynamic | None
+    modal: ModalResponse | None
     """None without stiffness."""
     design_g: Array
     elastic_g: Array
@@ -52,7 +52,7 @@ class Figures:
 class Case:
     label: str
     result: DesignResult
-    directions: Mapping[Direction, Figures]
+    directions: Mapping[Direction, Response]
 
     @property
     def drift_level(self) -> str:
@@ -96,32 +96,33 @@ def compare_codes(results: Sequence[DesignResult], provenance: Provenance) -> Co
         Case(
             f"{code} ({codes[: i + 1].count(code)})" if codes.count(code) > 1 else code,
             result,
-            {d: _figures(result, d, period_s) for d in DIRECTIONS},
+            {d: _response(result, d, period_s) for d in DIRECTIONS},
         )
         for i, (code, result) in enumerate(zip(codes, results, strict=True))
     )
     return CodeComparison(tuple(cases), period_s, provenance)
 
 
-def _figures(result: DesignResult, direction: Direction, period_s: Array) -> Figures:
+def _response(result: DesignResult, direction: Direction, period_s: Array) -> Response:
     found, spectrum = result.directions[direction], result.spectra[direction]
     height_m, modal = result.assembly.floors.height_m, found.modal
     within = period_s[period_s <= spectrum.end_s].tolist()
     drifts = (c for c in result.checks if (c.id, c.direction) == ("drift", direction))
     is_checked = all(check.demand is not None for check in drifts)
-    return Figures(
-        found.static.load.period_s,
-        found.static.load.base_shear_kN / result.seismic_weight_kN,
-        found.static.actions,
-        None
-        if modal is None
-        else Dynamic(
+    modal_response = None
+    if modal:
+        modal_response = ModalResponse(
             float(modal.period_s[modal.fundamental_mode]),
             modal.scaled,
             modal.scaled_drift_m / height_m,
             modal.drift_m / height_m if is_checked else None,
             result.findings.drift_limit[direction],
-        ),
+        )
+    return Response(
+        found.static.load.period_s,
+        found.static.load.base_shear_kN / result.seismic_weight_kN,
+        found.static.actions,
+        modal_response,
         np.array([spectrum.design_g(t) for t in within]),
         np.array([spectrum.elastic_g(t) for t in within]),
     )

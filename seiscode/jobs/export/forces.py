@@ -49,8 +49,8 @@ def _columns(result: DesignResult, direction: Direction) -> Iterator[Column]:
                 yield column(f"{method} torque {axis}, {name}", torque, "kN·m", 2)
 
 
-def force_files(result: DesignResult, formats: Collection[str]) -> dict[str, bytes]:
-    table, files = storey_forces(result), {}
+def force_files(result: DesignResult, table: Table, formats: Collection[str]) -> dict[str, bytes]:
+    files = {}
     if "csv" in formats:
         files["storey_forces.csv"] = render_csv(table)
     if "xlsx" in formats:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
@@ -50,7 +51,7 @@ def run_export(
         result = run_design(building, named_records=False)
         forces = storey_forces(result)
         functions += _of_building(result)
-        files |= force_files(result, options.formats)
+        files |= force_files(result, forces, options.formats)
         warnings += result.warnings
     if record:
         functions += _of_record(record, options, damping, warnings)
@@ -94,10 +95,9 @@ def _of_building(result: DesignResult) -> Iterator[SpectrumFunction]:
     about = ", ".join(filter(None, (building.name, result.code_title)))
     for d, spectrum in result.spectra.items():
         shear = result.directions[d].static.load.base_shear_kN
+        design_g = np.vectorize(spectrum.design_g, otypes=[float])
         yield spectrum_function(
-            *sample_spectrum(
-                np.vectorize(spectrum.design_g, otypes=[float]), spectrum.corner_periods_s
-            ),
+            *sample_spectrum(design_g, spectrum.corner_periods_s),
             name=f"spectrum_{d}",
             title=f"Design spectrum along {d.upper()}: {about}",
             includes=f"The values include {spectrum.includes}: do not apply these again. They do "
@@ -143,18 +143,18 @@ def _of_record(
     chosen = [pick_component(records, options.component)] if options.component else records
     if damping < _LEAST_SMOOTH_DAMPING:
         warnings.append("Below 1 % damping the spectrum is too jagged to hold within 0.5 %.")
-    for record in chosen:
+
+    def value_at(record: Record, periods_s: Array) -> Array:
         acc, dt_s = record.acc_m_s2, record.dt_s
+        if ductility is None:
+            return elastic_spectrum(acc, dt_s, periods_s, damping).psa_g
+        return ductility_spectrum(acc, dt_s, periods_s, ductility, damping).yield_g
 
-        def value_at(periods_s: Array, acc: Array = acc, dt_s: float = dt_s) -> Array:
-            if ductility is None:
-                return elastic_spectrum(acc, dt_s, periods_s, damping).psa_g
-            return ductility_spectrum(acc, dt_s, periods_s, ductility, damping).yield_g
-
+    for record in chosen:
         warnings += (f"{record.file}: {warning}" for warning in record.warnings)
         number = f"_{records.index(record) + 1}_{record.name}" if len(records) > 1 else ""
         yield spectrum_function(
-            *sample_spectrum(value_at),
+            *sample_spectrum(partial(value_at, record)),
             name=f"record{number}",
             title=f"Spectrum of {record.file}, {record.name}, PGA {record.pga_g:.4g} g",
             includes=f"{_strength_words(ductility)} The record is not scaled.",

@@ -13,7 +13,6 @@ from seiscode.errors import InputError
 from seiscode.units import Array, Direction, G
 from seiscode.version import __version__
 
-PROGRAMS = ("etabs", "staad")
 FACTOR_TO_ENTER = f"{G:g} if the model's length unit is m, or {G * 1000:g} if it is mm"
 # Longer lists go in a file of their own, which keeps the model's input readable.
 _MOST_INLINE_PAIRS = 99
@@ -44,7 +43,7 @@ def spectrum_function(
     name: str,
     title: str,
     includes: str,
-    damping: float = 0.05,
+    damping: float,
     direction: Direction | None = None,
 ) -> SpectrumFunction:
     """Every point is written. `includes` says, in sentences, which factors the values hold."""
@@ -65,9 +64,7 @@ def spectrum_function(
     return SpectrumFunction(stem, title, includes, damping, direction, periods, values)
 
 
-def spectrum_files(
-    function: SpectrumFunction, programs: Collection[str] = PROGRAMS
-) -> dict[str, bytes]:
+def spectrum_files(function: SpectrumFunction, programs: Collection[str]) -> dict[str, bytes]:
     """Each file's name and content."""
     files = {}
     if "etabs" in programs:

@@ -177,9 +177,13 @@ def test_own_table_is_kept_point_for_point():
     ).map("".join)
 )
 def test_text_cannot_break_a_file(text):
-    function = spectrum_function([0, 1], [0.5, 0.25], name=text, title=text, includes=text)
+    function = spectrum_function(
+        [0, 1], [0.5, 0.25], name=text, title=text, includes=text, damping=0.05
+    )
     assert re.fullmatch(r"\w{1,40}", function.name, re.ASCII)
-    assert np.array_equal(curve(spectrum_files(function), function.name), [[0, 1], [0.5, 0.25]])
+    assert np.array_equal(
+        curve(spectrum_files(function, ("etabs", "staad")), function.name), [[0, 1], [0.5, 0.25]]
+    )
 
 
 @pytest.mark.parametrize(
@@ -247,5 +251,5 @@ def test_command_line(cli, tmp_path):
     assert "Scale factor to enter: 9.80665" in done.stdout, done.stderr
     written = {path.name for path in (tmp_path / "out").iterdir()}
     assert written >= {"spectrum_x_etabs.txt", "spectrum_y_etabs.txt", "storey_forces.csv"}
-    refused = cli("export", "--pga", "0.3", "formats: csv", "sap", cwd=tmp_path)
+    refused = cli("export", "--pga", "0.3", "--format", "sap", cwd=tmp_path)
     assert (refused.returncode, refused.stderr[:9]) == (2, "--format:")

@@ -2,7 +2,8 @@
 
 from seiscode.codes.outcome import Actions
 from seiscode.jobs.compare.report.tables import unconfirmed
-from seiscode.jobs.compare.result import Case, CodeComparison, Figures
+from seiscode.jobs.compare.result import Case, CodeComparison, Response
+from seiscode.jobs.design.report.data import actions_data
 from seiscode.report.json_data import Json, provenance_data, versioned
 
 
@@ -28,15 +29,16 @@ def _case(result: CodeComparison, case: Case) -> Json:
         "seismic_weight_kN": design.seismic_weight_kN,
         "force_level": terms.force_level,
         "drift_level": case.drift_level,
-        "directions": {d: _figures(result, found) for d, found in case.directions.items()},
+        "directions": {d: _response(result, found) for d, found in case.directions.items()},
         "assumptions": list(design.assumptions),
         "warnings": list(design.warnings),
         "unconfirmed": [{"clause": c.number, "subject": c.subject} for c in unconfirmed(case)],
     }
 
 
-def _figures(result: CodeComparison, found: Figures) -> Json:
-    dynamic = found.dynamic
+def _response(result: CodeComparison, found: Response) -> Json:
+    modal = found.modal
+    checked = modal.checked_drift if modal else None
     return {
         "spectrum": {
             "period_s": result.period_s[: len(found.design_g)].tolist(),
@@ -48,23 +50,16 @@ def _figures(result: CodeComparison, found: Figures) -> Json:
             "base_shear_coefficient": found.coefficient,
             **_actions(found.static),
         },
-        "modal": dynamic
+        "modal": modal
         and {
-            "period_s": dynamic.period_s,
-            **_actions(dynamic.actions),
-            "elastic_drift_ratio": dynamic.elastic_drift.tolist(),
-            "checked_drift_ratio": None
-            if dynamic.checked_drift is None
-            else dynamic.checked_drift.tolist(),
-            "drift_limit": dynamic.drift_limit.tolist(),
+            "period_s": modal.period_s,
+            **_actions(modal.actions),
+            "elastic_drift_ratio": modal.elastic_drift.tolist(),
+            "checked_drift_ratio": None if checked is None else checked.tolist(),
+            "drift_limit": modal.drift_limit.tolist(),
         },
     }
 
 
 def _actions(actions: Actions) -> Json:
-    return {
-        "base_shear_kN": float(actions.storey_shear_kN[0]),
-        "floor_force_kN": actions.floor_force_kN.tolist(),
-        "storey_shear_kN": actions.storey_shear_kN.tolist(),
-        "overturning_kNm": actions.overturning_kNm.tolist(),
-    }
+    return {"base_shear_kN": float(actions.storey_shear_kN[0]), **actions_data(actions)}

@@ -33,8 +33,8 @@ def compare_document(result: CodeComparison, for_workbook: bool = False) -> Docu
     drawn, notes = not for_workbook, [Bullets(provenance.notes)] if provenance.notes else []
     sections = (
         section("Spectra", _spectra(result, drawn)),
-        section("Forces and overturning", _profiles(result, tables.PROFILES[:4], drawn)),
-        section("Drift", [*_profiles(result, tables.PROFILES[4:], drawn)] or [_NO_DRIFT]),
+        section("Forces and overturning", _profiles(result, tables.FORCES, drawn)),
+        section("Drift", [*_profiles(result, tables.DRIFTS, drawn)] or [_NO_DRIFT]),
         *(section(case.label, _case(case)) for case in result.cases),
         section("Input files", (file_checksums(provenance), *notes)),
     )

@@ -6,7 +6,7 @@ from typing import Literal
 
 import numpy as np
 
-from seiscode.jobs.compare.result import Case, CodeComparison, Dynamic, Figures
+from seiscode.jobs.compare.result import Case, CodeComparison, ModalResponse, Response
 from seiscode.report.compose import blocks_of, unconfirmed_clauses
 from seiscode.report.document import Checks
 from seiscode.units import DIRECTIONS, Array, Direction
@@ -27,65 +27,43 @@ class Profile:
     unit: str
     decimals: int
     at: Literal["floor", "storey", "foot"]
-    values: Callable[[Figures], Array | None]
+    values: Callable[[Response], Array | None]
     note: str
 
 
 def _drift(
-    pick: Callable[[Dynamic], Array | None], times: float
-) -> Callable[[Figures], Array | None]:
-    def values(found: Figures) -> Array | None:
-        drifts = pick(found.dynamic) if found.dynamic else None
+    pick: Callable[[ModalResponse], Array | None], times: float
+) -> Callable[[Response], Array | None]:
+    def values(found: Response) -> Array | None:
+        drifts = pick(found.modal) if found.modal else None
         return None if drifts is None else drifts * times
 
     return values
 
 
+def _force_share(found: Response) -> Array:
+    return 100 * found.static.floor_force_kN / float(found.static.storey_shear_kN[0])
+
+
 _STATIC = "By the static method, at each code's own level."
-PROFILES = (
+_SHARE = "Each floor's part of the static base shear, which shows the distribution alone."
+_AT_FOOT = f"{_STATIC} It is at the foot of the storey, after any reduction."
+FORCES = (
     Profile("Floor force", "kN", 1, "floor", lambda f: f.static.floor_force_kN, _STATIC),
-    Profile(
-        "Force share",
-        "%",
-        2,
-        "floor",
-        lambda f: 100 * f.static.floor_force_kN / f.static.storey_shear_kN[0],
-        "Each floor's part of the static base shear, which shows the distribution alone.",
-    ),
+    Profile("Force share", "%", 2, "floor", _force_share, _SHARE),
     Profile("Storey shear", "kN", 1, "storey", lambda f: f.static.storey_shear_kN, _STATIC),
-    Profile(
-        "Overturning",
-        "kN·m",
-        0,
-        "foot",
-        lambda f: f.static.overturning_kNm,
-        f"{_STATIC} It is at the foot of the storey, after any reduction.",
-    ),
-    Profile(
-        "Elastic drift",
-        "%",
-        4,
-        "storey",
-        _drift(lambda d: d.elastic_drift, 100),
-        "Over the storey height, under each code's scaled modal forces, with no amplification.",
-    ),
-    Profile(
-        "Checked drift",
-        "%",
-        4,
-        "storey",
-        _drift(lambda d: d.checked_drift, 100),
-        "Over the storey height, at the level at which each code limits it.",
-    ),
-    Profile(
-        "Drift over its limit",
-        "",
-        3,
-        "storey",
-        _drift(lambda d: d.drift_use, 1),
-        "The checked drift over each code's own limit, so the levels cancel.",
-    ),
+    Profile("Overturning", "kN·m", 0, "foot", lambda f: f.static.overturning_kNm, _AT_FOOT),
 )
+_ELASTIC = "Over the storey height, under each code's scaled modal forces, with no amplification."
+_CHECKED = "Over the storey height, at the level at which each code limits it."
+_RATIO = "The checked drift over each code's own limit, so the levels cancel."
+DRIFTS = (
+    Profile("Elastic drift", "%", 4, "storey", _drift(lambda d: d.elastic_drift, 100), _ELASTIC),
+    Profile("Checked drift", "%", 4, "storey", _drift(lambda d: d.checked_drift, 100), _CHECKED),
+    Profile("Drift over its limit", "", 3, "storey", _drift(lambda d: d.utilisation, 1), _RATIO),
+)
+_LEVELS = {"floor": ("Level", 0), "storey": ("Mid-level", 0.5), "foot": ("Foot", 1)}
+"""The heading, and how far below its floor a value stands, in storey heights."""
 
 
 def by_code(result: CodeComparison, profile: Profile, direction: Direction) -> dict[str, Array]:
@@ -97,9 +75,7 @@ def profile_table(result: CodeComparison, profile: Profile, direction: Direction
     floors, values = result.floors, by_code(result, profile, direction)
     if not values:
         return None
-    heading, below = {"floor": ("Level", 0), "storey": ("Mid-level", 0.5), "foot": ("Foot", 1)}[
-        profile.at
-    ]
+    heading, below = _LEVELS[profile.at]
     return Table(
         f"{profile.title} along {direction.upper()}",
         (
@@ -136,7 +112,9 @@ def headline(result: CodeComparison, direction: Direction) -> Table:
         column("Static shear", (f.static.storey_shear_kN[0] for f in found), "kN", 1),
         column("Overturning", (f.static.overturning_kNm[0] for f in found), "kN·m", 0),
     ]
-    if modals := [f.dynamic for f in found if f.dynamic]:
+    note = "Period, V / W and overturning at the base are those of the static method."
+    if modals := [f.modal for f in found if f.modal]:
+        note += " The modal shear is scaled; the drift is as checked, in the worst storey."
         drift, limit, use = zip(*map(_worst_drift, modals), strict=True)
         columns += [
             column("Modal shear", (m.actions.storey_shear_kN[0] for m in modals), "kN", 1),
@@ -144,19 +122,15 @@ def headline(result: CodeComparison, direction: Direction) -> Table:
             column("Limit", limit, "%", 3),
             column("Drift / limit", use, "", 2),
         ]
-    note = "Period, V / W and overturning at the base are those of the static method."
-    note += " The modal shear is scaled; the drift is as checked, in the worst storey." * bool(
-        modals
-    )
     return Table(f"Comparison along {direction.upper()}", tuple(columns), note)
 
 
-def _worst_drift(found: Dynamic) -> tuple[float | None, ...]:
+def _worst_drift(found: ModalResponse) -> tuple[float | None, ...]:
     """The drift and its limit in per cent, and their ratio."""
-    if found.drift_use is None:
+    if found.utilisation is None:
         return None, None, None
-    worst = int(np.argmax(found.drift_use))
-    use, limit = float(found.drift_use[worst]), 100 * float(found.drift_limit[worst])
+    worst = int(np.argmax(found.utilisation))
+    use, limit = float(found.utilisation[worst]), 100 * float(found.drift_limit[worst])
     return use * limit, limit, use
 
 

@@ -24,7 +24,7 @@ def compare_workbook(result: CodeComparison) -> bytes:
         _chart(book.workbook, tables.spectrum_table(result, title, curves), "Acceleration (g)")
         for title, curves in tables.spectra(result).items()
     ]
-    for profile in tables.PROFILES:
+    for profile in (*tables.FORCES, *tables.DRIFTS):
         label = f"{profile.title} ({profile.unit})" if profile.unit else profile.title
         found = (tables.profile_table(result, profile, d) for d in DIRECTIONS)
         charts += [_chart(book.workbook, table, label) for table in found if table]

@@ -64,7 +64,7 @@ def _direction(result: DesignResult, direction: Direction, found: DirectionResul
     return data | {key: None if v is None else v.tolist() for key, v in per_storey.items()}
 
 
-def _actions(actions: Actions) -> Json:
+def actions_data(actions: Actions) -> Json:
     return {
         "floor_force_kN": actions.floor_force_kN.tolist(),
         "storey_shear_kN": actions.storey_shear_kN.tolist(),
@@ -79,7 +79,7 @@ def _static(static: StaticResult) -> Json:
         "sa_g": load.sa_g,
         "ah": load.ah,
         "base_shear_kN": load.base_shear_kN,
-        **_actions(static.actions),
+        **actions_data(static.actions),
         "displacement_m": movement and movement.displacement_m.tolist(),
         "drift_m": movement and movement.drift_m.tolist(),
         "working": steps_data(load.working),
@@ -99,7 +99,7 @@ def _modal(modal: ModalResult) -> Json:
         "unscaled_base_shear_kN": modal.unscaled_base_shear_kN,
         "scale_factor": modal.scaling.force,
         "displacement_scale_factor": modal.scaling.displacement,
-        **_actions(modal.scaled),
+        **actions_data(modal.scaled),
         "unscaled_storey_shear_kN": modal.unscaled.storey_shear_kN.tolist(),
         "displacement_m": modal.displacement_m.tolist(),
         "drift_m": modal.drift_m.tolist(),

@@ -12,14 +12,14 @@ from seiscode.working import Cell, Table, column
 _MOST_SPECTRUM_ROWS = 60
 
 
-def inputs(result: DesignResult, in_full: bool) -> Iterator[Block]:
+def inputs(result: DesignResult, with_tables: bool) -> Iterator[Block]:
     """The workbook leaves out the tables, as its input sheets already hold them."""
     building, provenance = result.building, result.provenance
     yield section("Code parameters", (Facts(result.summary), Working(result.parameters)))
     given: list[Block] = [file_checksums(provenance)]
     if provenance.notes:
         given.append(Bullets(provenance.notes))
-    if in_full:
+    if with_tables:
         given += _as_understood(building)
     yield section("Input as understood", given)
     warnings = (Notice(warning, "warning") for warning in result.warnings)
@@ -51,15 +51,9 @@ def _as_understood(building: Part) -> Iterator[Block]:
     for key, field in type(building).model_fields.items():
         value, title = getattr(building, key), field.title or key
         if isinstance(value, Part) and key != "project":
-            settings += [
-                (
-                    title,
-                    inner.title or name,
-                    f"{_text(getattr(value, name))} {unit_of(name)}".strip(),
-                )
-                for name, inner in type(value).model_fields.items()
-                if name in value.model_fields_set and getattr(value, name) is not None
-            ]
+            for name, label in _fields_given([value]):
+                text = f"{_text(getattr(value, name))} {unit_of(name)}".strip()
+                settings.append((title, label, text))
         elif key == "spectrum" and len(value) > _MOST_SPECTRUM_ROWS:
             settings.append((title, "Points", f"{len(value)}, listed in the workbook"))
         elif value and isinstance(value, tuple):
@@ -71,12 +65,17 @@ def _as_understood(building: Part) -> Iterator[Block]:
 
 
 def _table(title: str, rows: Sequence[Part]) -> Table:
-    columns = [
-        column(field.title or name, (_cell(getattr(row, name)) for row in rows), unit_of(name))
-        for name, field in type(rows[0]).model_fields.items()
-        if any(name in row.model_fields_set and getattr(row, name) is not None for row in rows)
-    ]
+    columns = (
+        column(heading, (_cell(getattr(row, name)) for row in rows), unit_of(name))
+        for name, heading in _fields_given(rows)
+    )
     return Table(f"{title} as given", (column("Row", range(1, len(rows) + 1)), *columns))
+
+
+def _fields_given(rows: Sequence[Part]) -> Iterator[tuple[str, str]]:
+    for name, field in type(rows[0]).model_fields.items():
+        if any(name in row.model_fields_set and getattr(row, name) is not None for row in rows):
+            yield name, field.title or name
 
 
 def _cell(value: Cell) -> Cell:

@@ -23,9 +23,8 @@ def spectrum_method(result: DesignResult, for_workbook: bool) -> Iterator[Block]
     if not for_workbook:
         yield _spectrum_figure(result)
     if missing := [d.upper() for d in result.directions if d not in modals]:
-        yield Paragraph(
-            f"The method is not run along {' or '.join(missing)}: no stiffness is given."
-        )
+        axes = " or ".join(missing)
+        yield Paragraph(f"The method is not run along {axes}: no stiffness is given.")
     if coupled := _coupled_modes(result, modals, for_workbook):
         yield section("Coupled modes", [coupled])
     for d, modal in modals.items():
@@ -60,10 +59,8 @@ def _spectrum_figure(result: DesignResult) -> Figure:
         for d, spectrum in distinct.values()
     ]
     chart = curves(lines, "Period (s)", "Design acceleration (g)", marks=marks)
-    includes = "; or ".join(distinct)
-    return Figure(
-        chart.svg(), f"Design spectrum with the building's periods. It includes {includes}."
-    )
+    caption = f"Design spectrum with the building's periods. It includes {'; or '.join(distinct)}."
+    return Figure(chart.svg(), caption)
 
 
 def _coupled_modes(
@@ -91,7 +88,8 @@ def _coupled_modes(
 def _direction(
     result: DesignResult, direction: Direction, modal: ModalResult, in_full: bool
 ) -> Iterator[Block]:
-    floors, rules, along = result.assembly.floors, result.modal_rules, f"along {direction.upper()}"
+    rules, along = result.modal_rules, f"along {direction.upper()}"
+    storeys = column("Storey", result.assembly.floors.names)
     used = list(range(modal.modes_used))
     active = [k for k in used if modal.mass_ratio[k] > _NO_MASS]
     largest = sorted(sorted(active, key=lambda k: -modal.mass_ratio[k])[:_MOST_MODES_PRINTED])
@@ -103,65 +101,41 @@ def _direction(
     elif len(shown) < len(used):
         text += " Those that carry no mass along this direction are not printed."
     yield Paragraph(text)
+
+    def by_mode(
+        name: str, values: Array, unit: str, places: int, note: str = "", by: Clause | None = None
+    ) -> Table:
+        columns = [column(f"Mode {k + 1}", values[:, k], unit, places) for k in shown]
+        if has_missing and values is not modal.shapes:
+            columns.append(column("Missing mass", values[:, -1], unit, places))
+        return Table(f"{name} {along}", (storeys, *columns), note, by)
+
     if shown:
         yield _modes_table(result, modal, shown, along)
         if not in_full:
             yield _shapes_figure(result, modal, shown[:_MOST_MODES_DRAWN], along)
-
-    def by_mode(
-        title: str, values: Array, unit: str, decimals: int, clause: Clause | None, note: str = ""
-    ) -> Table:
-        is_peak = values is not modal.shapes
-        return Table(
-            f"{title} {along}",
-            (
-                column("Storey", floors.names),
-                *(column(f"Mode {k + 1}", values[:, k], unit, decimals) for k in shown),
-                *(
-                    [column("Missing mass", values[:, -1], unit, decimals)]
-                    * (has_missing and is_peak)
-                ),
-            ),
-            note,
-            clause,
-        )
-
-    if shown:
-        yield by_mode(
-            "Mode shapes", modal.shapes, "", 4, None, "Each mode's largest movement is 1."
-        )
+        yield by_mode("Mode shapes", modal.shapes, "", 4, "Each mode's largest movement is 1.")
     yield Working(modal.working)
-    peaks, clause = modal.peak_actions, rules.forces_clause
-    yield by_mode("Modal forces", peaks.floor_force_kN, "kN", 2, clause, "Q = A φ P W.")
+    peaks, movement, clause = modal.peak_actions, modal.peak_movement, rules.forces_clause
+    yield by_mode("Modal forces", peaks.floor_force_kN, "kN", 2, "Q = A φ P W.", clause)
     yield by_mode(
-        "Modal shears", peaks.storey_shear_kN, "kN", 2, clause, "The forces above, summed."
+        "Modal shears", peaks.storey_shear_kN, "kN", 2, "The forces above, summed.", clause
     )
-    yield by_mode("Modal drifts", modal.peak_movement.drift_m * 1000, "mm", 4, None)
+    yield by_mode("Modal drifts", movement.drift_m * 1000, "mm", 4)
     if in_full:
-        yield by_mode("Modal overturning", peaks.overturning_kNm, "kN·m", 1, None)
-        yield by_mode(
-            "Modal displacements", modal.peak_movement.displacement_m * 1000, "mm", 4, None
-        )
+        yield by_mode("Modal overturning", peaks.overturning_kNm, "kN·m", 1)
+        yield by_mode("Modal displacements", movement.displacement_m * 1000, "mm", 4)
     if rules.combination == "cqc" and len(shown) > 1:
         yield _correlation_table(result, modal, shown, along)
-    close = "; ".join(storey_ranges(group) for group in modal.close_groups)
-    yield Table(
-        f"Combined shears {along}",
-        (
-            column("Storey", floors.names),
-            *(
-                column(rule.upper() + " (used)" * (rule == rules.combination), shear, "kN", 2)
-                for rule, shear in modal.shear_by_rule_kN.items()
-            ),
-        ),
-        "Before scaling. ABS is the absolute sum. "
-        + (
-            f"SRSS first adds the closely spaced modes: {close}."
-            if close
-            else "No modes are closely spaced."
-        ),
-        rules.combination_clause,
+    shears = (
+        column(rule.upper() + " (used)" * (rule == rules.combination), shear, "kN", 2)
+        for rule, shear in modal.shear_by_rule_kN.items()
     )
+    spacing = "No modes are closely spaced."
+    if close := "; ".join(storey_ranges(group) for group in modal.close_groups):
+        spacing = f"SRSS first adds the closely spaced modes: {close}."
+    note = f"Before scaling. ABS is the absolute sum. {spacing}"
+    yield Table(f"Combined shears {along}", (storeys, *shears), note, rules.combination_clause)
     yield Working(modal.scaling.working)
 
 

@@ -8,6 +8,7 @@ from seiscode.analysis.other_spectra import PERIODS_S, Comparison, RecordStudy
 from seiscode.analysis.result import DesignResult
 from seiscode.report.compose import section
 from seiscode.report.document import Block, Facts, Figure, Notice, Paragraph, Working
+from seiscode.spectra.newmark_hall import NewmarkHall
 from seiscode.units import G
 from seiscode.working import Table, column
 
@@ -85,17 +86,12 @@ def _figures(study: RecordStudy, comparison: Comparison) -> Iterator[Figure]:
         Curve(periods, inelastic.yield_g, f"Record, {ductility}"),
     ]
     if smooth := comparison.newmark_hall:
-        lines += [
-            Curve(periods, smooth.psa_g(periods), "Newmark-Hall, elastic"),
-            Curve(
-                periods, smooth.yield_g(periods, comparison.ductility), f"Newmark-Hall, {ductility}"
-            ),
-        ]
+        strength_g = smooth.yield_g(periods, comparison.ductility)
+        lines.append(Curve(periods, smooth.psa_g(periods), "Newmark-Hall, elastic"))
+        lines.append(Curve(periods, strength_g, f"Newmark-Hall, {ductility}"))
     chart = curves(lines, "Period (s)", "Yield strength / weight", log_x=True, log_y=True)
-    damping = f"{comparison.damping * 100:g} % damping"
-    yield Figure(
-        chart.svg(), f"Strength needed to stay elastic, and for {ductility}, at {damping}."
-    )
+    caption = f"Strength needed to stay elastic, and for {ductility}"
+    yield Figure(chart.svg(), f"{caption}, at {comparison.damping * 100:g} % damping.")
 
 
 def compared(result: DesignResult, comparison: Comparison, drawn: bool) -> Iterator[Block]:
@@ -127,22 +123,18 @@ def compared(result: DesignResult, comparison: Comparison, drawn: bool) -> Itera
             ),
         )
     if smooth := comparison.newmark_hall:
-        shown = (
-            _tripartite(comparison)
-            if drawn
-            else Table(
-                "Newmark-Hall spectrum",
-                (
-                    column("Period", PERIODS_S, "s", 4),
-                    column("Elastic", smooth.psa_g(PERIODS_S), "g", 5),
-                    column(
-                        "Yield strength", smooth.yield_g(PERIODS_S, comparison.ductility), "g", 5
-                    ),
-                ),
-                f"The yield strength is for ductility {comparison.ductility:g}.",
-            )
-        )
+        shown = _tripartite(smooth, comparison) if drawn else _smooth_table(smooth, comparison)
         yield section("Newmark-Hall design spectrum", (shown, Working(smooth.working)))
+
+
+def _smooth_table(smooth: NewmarkHall, comparison: Comparison) -> Table:
+    columns = (
+        column("Period", PERIODS_S, "s", 4),
+        column("Elastic", smooth.psa_g(PERIODS_S), "g", 5),
+        column("Yield strength", smooth.yield_g(PERIODS_S, comparison.ductility), "g", 5),
+    )
+    note = f"The yield strength is for ductility {comparison.ductility:g}."
+    return Table("Newmark-Hall spectrum", columns, note)
 
 
 def _spectra_figure(comparison: Comparison, by: str) -> Figure:
@@ -159,7 +151,7 @@ def _spectra_figure(comparison: Comparison, by: str) -> Figure:
     return Figure(curves(lines, "Period (s)", "Acceleration (g)").svg(), "The spectra compared.")
 
 
-def _tripartite(comparison: Comparison) -> Figure:
+def _tripartite(smooth: NewmarkHall, comparison: Comparison) -> Figure:
     from seiscode.report.figures.curves import Curve
     from seiscode.report.figures.tripartite import tripartite
 
@@ -170,13 +162,10 @@ def _tripartite(comparison: Comparison) -> Figure:
         for spectrum in study.elastic
         if spectrum.damping == comparison.damping
     ]
-    if smooth := comparison.newmark_hall:
-        strength_g = smooth.yield_g(PERIODS_S, comparison.ductility)
-        lines += [
-            Curve(PERIODS_S, smooth.psa_g(PERIODS_S) * per_g, "Newmark-Hall, elastic", "bold"),
-            Curve(
-                PERIODS_S, strength_g * per_g, f"Newmark-Hall, ductility {comparison.ductility:g}"
-            ),
-        ]
+    strength_g = smooth.yield_g(PERIODS_S, comparison.ductility)
+    lines += [
+        Curve(PERIODS_S, smooth.psa_g(PERIODS_S) * per_g, "Newmark-Hall, elastic", "bold"),
+        Curve(PERIODS_S, strength_g * per_g, f"Newmark-Hall, ductility {comparison.ductility:g}"),
+    ]
     caption = f"Tripartite plot at {comparison.damping * 100:g} % damping."
     return Figure(tripartite(lines).svg(), f"{caption} The inelastic curve gives yield values.")
