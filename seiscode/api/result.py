@@ -28,12 +28,9 @@ class Result:
 
     def __init__(self, job: Job, report: Report, request: Request) -> None:
         self._job, self._report, self._request = job, report, request
-
-    @cached_property
-    def data(self) -> dict[str, Any]:
+        # Found at once, while the files that it rests on are still as they were.
+        self.data: dict[str, Any] = json.loads(render_json(report.data()))
         """What the command prints with --json."""
-        with naming_arguments(self._job):
-            return dict(json.loads(render_json(self._report.data())))
 
     @cached_property
     def tables(self) -> "dict[str, DataFrame]":

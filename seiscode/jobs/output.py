@@ -34,5 +34,6 @@ class Destination:
     def write(self, report: Report, request: Request) -> Written:
         if self._is_one_file:
             return writer.write_file(report, self._path)
+        request.check_folder(self._path)
         with request.progress("Writing the report") as progress:
             return writer.write_folder(report, self._path, self._formats, request.opened, progress)

@@ -78,6 +78,13 @@ class Request:
     reading: Reading | None = None
     opened: list[Path] = field(default_factory=list)
     """Every file read so far. None of them may be overwritten."""
+    record_folders: Sequence[Path] = ()
+    """Folders in which the job's own tables would pass for records."""
+
+    def check_folder(self, out: Path | None) -> None:
+        if out and out.resolve() in self.record_folders:
+            cause = "the next run would read the results as records. Choose another."
+            raise InputError(Problem(cause, key=("out",)))
 
     def expect_slow(self) -> None:
         """Call before work that takes more than a moment. A server moves it off its quick queue."""

@@ -132,6 +132,16 @@ def cited_clauses(blocks: Iterable[Block], unchecked: bool) -> Iterator[Clause]:
             yield block.clause
 
 
+def steps_by_section(blocks: Iterable[Block], title: str = "") -> Iterator[tuple[str, Step]]:
+    for block in blocks:
+        if isinstance(block, Section):
+            yield from steps_by_section(
+                block.blocks, f"{title}: {block.title}" if title else block.title
+            )
+        elif isinstance(block, Working):
+            yield from ((title, step) for step in block.steps)
+
+
 def evidence_legend(document: Document) -> list[str]:
     """What each clause mark that the document uses means."""
     clauses = cited_clauses((*document.summary, *document.sections), unchecked=True)

@@ -81,11 +81,11 @@ def render_summary(document: Document, warnings: Iterable[str] = ()) -> str:
     shown = repr(document.summary)
     notices = (Notice(text, "warning") for text in warnings if repr(text)[1:-1] not in shown)
     body = render_fragment(page_of((*document.summary, *notices)))
-    return (
-        _environment()
-        .get_template("notebook.html")
-        .render(document=document, css=Markup(scoped_css(".seiscode")), body=Markup(body))
-    )
+    # Three times, to outweigh a notebook's own rules for tables. Its rem is not the report's.
+    scope = ".seiscode" * 3
+    css = re.sub(r"(\d[\d.]*)rem", lambda size: f"{12 * float(size[1]):g}px", scoped_css(scope))
+    template = _environment().get_template("notebook.html")
+    return template.render(document=document, scope=scope, css=Markup(css), body=Markup(body))
 
 
 def _headings(sections: tuple[Section, ...], within: str = "") -> Iterator[Heading]:

@@ -16,9 +16,9 @@ from seiscode.report.document import (
     Paragraph,
     Section,
     VerdictBanner,
-    Working,
     cite,
     evidence_legend,
+    steps_by_section,
     walk,
 )
 from seiscode.report.workbook import (
@@ -161,14 +161,6 @@ def _format_like(shown: str) -> str:
 def _width(column: Column) -> float:
     longest = max(map(len, notation.cells(column)), default=0)
     return min(max(longest, min(len(header(column)), 18), 7) + 3, 60)
-
-
-def steps_by_section(blocks: Iterable[Block], title: str = "") -> Iterator[tuple[str, Step]]:
-    for block in blocks:
-        if isinstance(block, Section):
-            yield from steps_by_section(block.blocks, ": ".join(filter(None, (title, block.title))))
-        elif isinstance(block, Working):
-            yield from ((title, step) for step in block.steps)
 
 
 _Line = tuple[str, str | None, Mapping[str, object]]

@@ -36,18 +36,15 @@ def format_of(name: str) -> str:
 
 def files_of(report: Report, formats: Collection[str] | None) -> Files:
     """None takes all of `report.files`, for a job that has no report of its own to print."""
-    if formats is None:
+    if formats is None or (document_of := report.document) is None:
         return report.files()
 
-    @cache
-    def document(for_workbook: bool = False) -> Document:
-        assert report.document, "a job that offers a report has a document"
-        return report.document(for_workbook)
+    document = cache(document_of)
 
     def pdf() -> bytes:
         from seiscode.report.pdf import render_pdf
 
-        return render_pdf(document())
+        return render_pdf(document(False))
 
     def xlsx() -> bytes:
         from seiscode.report.sheets import render_xlsx
@@ -57,7 +54,7 @@ def files_of(report: Report, formats: Collection[str] | None) -> Files:
     def html() -> bytes:
         from seiscode.report.html import render_html
 
-        return render_html(document()).encode()
+        return render_html(document(False)).encode()
 
     makers = (pdf, report.workbook or xlsx, html, lambda: render_json(report.data()))
     files = {**dict(zip(FILE_NAMES.values(), makers, strict=True)), **report.files()}

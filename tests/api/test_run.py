@@ -6,6 +6,7 @@ import re
 import shutil
 import tempfile
 import tomllib
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
@@ -192,3 +193,53 @@ def test_a_batch_keeps_its_reports_until_they_are_written(tmp_path, monkeypatch)
     del result
     gc.collect()
     assert not list(scratch.iterdir())
+
+
+def test_a_result_does_not_change_with_the_files_that_it_came_from(tmp_path, monkeypatch):
+    shutil.copy(EL_CENTRO, "quake.csv")
+    text = OFFICE.read_text("utf-8") + '\n[[records]]\nfile = "quake.csv"\n'
+    (tmp_path / "named.toml").write_text(text, "utf-8")
+    checked = seiscode.run("check", "named.toml")
+    first = seiscode.run("batch", OFFICE, zones="II", workers=1, out="swept")
+    seiscode.run("batch", OFFICE, zones="V", workers=1, out="swept")
+    assert list(first.tables["Buildings"]["zone"]) == ["II"]
+    first.write("swept")
+    assert json.loads((tmp_path / "swept/summary.json").read_text()) == first.data
+    monkeypatch.chdir(tmp_path.parent)
+    assert checked.data["comparison"] and checked._repr_html_()
+
+
+def test_a_sweep_never_replaces_its_building(tmp_path):
+    shutil.copy(EXAMPLES / "office.xlsx", "summary.xlsx")
+    with pytest.raises(seiscode.InputError, match="would be overwritten"):
+        seiscode.run("batch", "summary.xlsx", zones="II", out=".")
+    with pytest.raises(seiscode.InputError, match="would be overwritten"):
+        seiscode.run("batch", "summary.xlsx", zones="II", workers=1).write(".")
+
+
+def test_a_table_that_the_report_cuts_short_is_given_once_and_whole():
+    tables = seiscode.run("history", OFFICE, record=EL_CENTRO).tables
+    (name,) = (name for name in tables if name.startswith("Histories"))
+    assert len(tables[name].columns) > 12
+
+
+def test_write_report_takes_the_records_as_given_and_a_history_only_the_horizontal(tmp_path):
+    (record,) = seiscode.read_records(EL_CENTRO)
+    upward = replace(record, name="UP", vertical=True, acc_m_s2=record.acc_m_s2[::-1])
+    (path,) = seiscode.write_report(OFFICE, "out", records=[upward], formats="json")
+    assert json.loads(path.read_text())["comparison"][-1]["spectrum"] == EL_CENTRO.name
+    assert len(seiscode.run("history", OFFICE, record=[record, upward]).data["records"]) == 1
+
+
+@pytest.mark.parametrize("change", [pd.Series.sort_values, lambda acc: acc[acc.abs() > 0.1]])
+def test_samples_that_were_sorted_or_filtered_are_no_record(change):
+    acc = pd.Series(np.sin(np.arange(400) / 3), name="acc")
+    assert seiscode.run("record", acc, dt_s=0.02, units="m/s2").data["components"]
+    with pytest.raises(seiscode.InputError, match="moved or dropped"):
+        seiscode.run("record", change(acc), dt_s=0.02, units="m/s2")
+
+
+def test_results_are_not_written_among_the_records(tmp_path):
+    shutil.copy(EL_CENTRO, tmp_path)
+    with pytest.raises(seiscode.InputError, match="would read the results as records"):
+        seiscode.run("record", tmp_path).write(tmp_path)

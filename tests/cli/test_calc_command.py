@@ -94,7 +94,7 @@ def test_the_list_the_example_and_a_wrong_name():
 
 
 @pytest.mark.parametrize(
-    "arguments", ["--json", "--example", "tank --example --json", "tank x --example", "tank"]
+    "arguments", ["--out o", "--example", "tank --example --out o", "tank x --example", "tank"]
 )
 def test_what_would_be_ignored_is_refused(arguments):
     done = command("calc", *arguments.split())

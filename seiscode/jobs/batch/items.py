@@ -52,9 +52,6 @@ class Plan:
 
 
 def plan_folder(folder: Path, out: Path, kind: Kind | None, recursive: bool) -> Plan:
-    if folder.resolve() == out.resolve():
-        cause = "the results would mix with the items. Choose another folder with --out."
-        raise InputError(Problem(cause, str(folder)))
     found = dict(_walk(folder, "", out.resolve(), recursive))
     files = sorted((name for name, reason in found.items() if not reason), key=natural_order)
     kind = kind or _kind_of(folder, files)

@@ -9,6 +9,7 @@ from tempfile import mkdtemp
 
 from seiscode.jobs.batch.in_memory import check_buildings
 from seiscode.jobs.batch.options import BatchOptions, SweepOptions
+from seiscode.jobs.batch.prepare import check_destination
 from seiscode.jobs.batch.reply import BatchResults
 from seiscode.jobs.batch.report.views import batch_report, copy_batch
 from seiscode.jobs.batch.run import run_batch
@@ -32,12 +33,16 @@ def _on_disk(source: Path, options: BatchOptions, request: Request) -> Report:
     """With nowhere to write yet, it works in a folder that lasts as long as its result."""
     out = request.out or Path(mkdtemp(prefix="seiscode-"))
 
+    kept_in, source_at, is_fresh = out.resolve(), source.resolve(), True
+
     def write(folder: Path) -> Written:
-        if folder.resolve() == kept_in:
+        nonlocal is_fresh
+        was_fresh, is_fresh = is_fresh, False
+        if was_fresh and folder.resolve() == kept_in:
             return Written(tuple(finished.paths))
+        check_destination(source_at, folder)
         return copy_batch(report, finished.summary, kept_in, folder)
 
-    kept_in = out.resolve()
     if request.out is None:
         weakref.finalize(write, shutil.rmtree, out, ignore_errors=True)
     try:

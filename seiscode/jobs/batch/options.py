@@ -6,6 +6,7 @@ from typing import Annotated, Literal, Self
 from pydantic import BeforeValidator, Field, model_validator
 
 from seiscode.building.fields import Part
+from seiscode.errors import InputError
 from seiscode.jobs.motion.options import Fraction, Periods
 from seiscode.jobs.options import ANY_CASE, Flag
 from seiscode.jobs.record_files import RecordFormat
@@ -14,6 +15,7 @@ from seiscode.report.report import REPORT_FORMATS
 from seiscode.report.writer import parse_formats
 
 DEFAULT_PERIODS_S = (0.1, 0.2, 0.3, 0.5, 1.0, 2.0, 3.0)
+_LONGEST_TIMEOUT_S = 1_000_000
 _VARY = "Sweep any setting, such as importance=1,1.5. A semicolon separates several."
 
 
@@ -79,7 +81,7 @@ class BatchOptions(RecordFormat, SweepOptions):
         None, title="Scheduler", description="Run on this Dask cluster, not on this machine."
     )
     timeout_s: float = Field(
-        600.0, gt=0, le=1e6, title="Timeout", description="Give up on an item after this time."
+        600.0, title="Timeout", description="Give up on an item after this time."
     )
 
     @property
@@ -92,9 +94,12 @@ class BatchOptions(RecordFormat, SweepOptions):
         return any(value is not None for value in given)
 
     @model_validator(mode="after")
-    def _check_scheduler(self) -> Self:
+    def _check_running(self) -> Self:
         if self.scheduler is not None and self.workers is not None:
-            raise refusal("workers", "this counts local processes. With --scheduler, leave it out.")
+            raise InputError("--workers counts local processes. With --scheduler, leave it out.")
         if self.scheduler == "":
             raise refusal("scheduler", "this is blank. Give an address such as tcp://HOST:8786.")
+        if not 0 < self.timeout_s <= _LONGEST_TIMEOUT_S:
+            bounds = f"above 0 and at most {_LONGEST_TIMEOUT_S:,}"
+            raise InputError(f"--timeout is {self.timeout_s:g} s; it must be {bounds}.")
         return self

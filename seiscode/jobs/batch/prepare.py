@@ -7,6 +7,7 @@ from seiscode.errors import InputError, Problem, suggest
 from seiscode.jobs.batch.items import REPORTS, Plan, plan_folder
 from seiscode.jobs.batch.options import DEFAULT_PERIODS_S, BatchOptions
 from seiscode.jobs.batch.task import Settings
+from seiscode.report.writer import check_folder
 
 MAX_PERIODS = 1000
 _RECORD_OPTIONS = "--dt, --units, --layout, --periods and --damping"
@@ -25,13 +26,21 @@ def prepare(source: Path, out: Path, options: BatchOptions) -> tuple[Plan, Setti
     return plan, Settings("buildings")
 
 
+def check_destination(source: Path, out: Path) -> None:
+    if source.resolve().is_relative_to((out / REPORTS).resolve()):
+        cause = "this input could be overwritten. Choose another folder with --out."
+        raise InputError(Problem(cause, str(source)))
+    if source.resolve() == out.resolve():
+        cause = "the results would mix with the items. Choose another folder with --out."
+        raise InputError(Problem(cause, str(out)))
+    check_folder(out, ("summary.xlsx", "summary.json"), [source])
+
+
 def _plan(source: Path, out: Path, options: BatchOptions) -> Plan:
     kind = options.kind
     if not source.exists():
         raise InputError(Problem("there is no such folder or file.", str(source)))
-    if source.resolve().is_relative_to((out / REPORTS).resolve()):
-        cause = "this input could be overwritten. Choose another folder with --out."
-        raise InputError(Problem(cause, str(source)))
+    check_destination(source, out)
     if source.is_dir() and not options.sweep:
         kind = kind or ("records" if options.describes_records else None)
         return plan_folder(source, out, kind, options.recursive)

@@ -2,7 +2,7 @@
 
 import tomllib
 from functools import partial
-from typing import Annotated, NoReturn
+from typing import Annotated
 
 from pydantic import Field
 
@@ -22,6 +22,7 @@ from seiscode.jobs.calc.table import CALCULATORS, calculator_named
 from seiscode.jobs.job import Form, Job, Route
 from seiscode.jobs.options import Flag
 from seiscode.jobs.request import FileInput, Request
+from seiscode.report.json_data import versioned
 from seiscode.report.report import Report
 
 
@@ -35,12 +36,15 @@ class CalcOptions(Part):
 def _calc(options: CalcOptions, request: Request) -> Report:
     has_more = request.out or request.files.get("file")
     if options.name is None:
-        unnamed = "Name a calculator. `seiscode calc` lists them."
-        return _only_text(_listing(), unnamed, has_more or options.example)
+        if has_more or options.example:
+            raise InputError("Name a calculator. `seiscode calc` lists them.")
+        summaries = {name: each.summary for name, each in CALCULATORS.items()}
+        return Report(lambda: versioned(calculators=summaries), _listing)
     calculator = calculator_named(options.name)
     if options.example:
-        alone = "--example prints a file to start from, and takes nothing else."
-        return _only_text(calculator.example.removesuffix("\n"), alone, has_more)
+        if has_more:
+            raise InputError("--example prints a file to start from, and takes nothing else.")
+        return Report(partial(tomllib.loads, calculator.example), calculator.example.rstrip)
     if source := request.source("file", MAX_INPUT_BYTES):
         return _report(calculate_file(calculator, source))
     raise InputError(f"Give an input file. `seiscode calc {options.name} --example` prints one.")
@@ -51,15 +55,6 @@ def _listing() -> str:
     lines = [f"{name:<{width}}  {each.summary}" for name, each in CALCULATORS.items()]
     start = "Start with `seiscode calc NAME --example`, then run `seiscode calc NAME FILE`."
     return "\n".join([*lines, "", start])
-
-
-def _only_text(text: str, refusal: str, more_is_asked: object) -> Report:
-    def refuse(*_: object) -> NoReturn:
-        raise InputError(refusal)
-
-    if more_is_asked:
-        refuse()
-    return Report(refuse, lambda: text, write=refuse)
 
 
 def _report(done: Calculation) -> Report:

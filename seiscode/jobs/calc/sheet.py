@@ -158,7 +158,9 @@ class SheetBuilder:
     ) -> None:
         """`limit` is the most that `demand` may be, or with the bound "min", the least."""
         demand, limit = value_of(demand), value_of(limit)
-        passes = demand <= limit if bound == "max" else demand >= limit
+        passes = math.isclose(demand, limit) or (
+            demand < limit if bound == "max" else demand > limit
+        )
         met, broken = ("within", "more than") if bound == "max" else ("at least", "less than")
         found, allowed = (f"{value:.4g} {unit}".strip() for value in (demand, limit))
         message = (

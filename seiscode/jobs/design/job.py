@@ -19,6 +19,7 @@ from seiscode.jobs.job import BUILDING_FILE, IN_OUT, Form, Job, Output, Route
 from seiscode.jobs.options import Flag
 from seiscode.jobs.refusals import refusal
 from seiscode.jobs.request import BUILDING, RECORDS, Request
+from seiscode.motion.record import Record
 from seiscode.report.json_data import versioned
 from seiscode.report.notation import printable
 from seiscode.report.report import Report, list_written
@@ -43,7 +44,11 @@ def _design(_: Part, request: Request) -> Report:
     if has_records or not _is_light(file.building):
         request.expect_slow()
     found = request.records()
-    result = run_design(file, found.horizontal(from_each_file=True))
+    # Records that were read beforehand are the caller's own choice, vertical or not.
+    are_chosen = all(isinstance(each, Record) for each in request.files.get("record", ()))
+    result = run_design(
+        file, found.records if are_chosen else found.horizontal(from_each_file=True)
+    )
     return replace(design_report(result), warnings=found.notes)
 
 

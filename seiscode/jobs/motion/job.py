@@ -13,7 +13,6 @@ from seiscode.jobs.motion.options import (
     SpectrumOptions,
 )
 from seiscode.jobs.motion.reply import RecordResults, SpectrumResults
-from seiscode.jobs.refusals import refusal
 from seiscode.jobs.request import RECORD_ARGUMENTS, Request
 from seiscode.report.report import Report
 
@@ -49,9 +48,8 @@ def _newmark_hall(options: NewmarkHallOptions, _: Request) -> Report:
 
 
 def _studied(study: Callable[..., Result], options: RecordOptions, request: Request) -> Result:
-    paths = (each.resolve() for each in request.files["record"] if isinstance(each, Path))
-    if request.out and request.out.resolve() in paths:
-        raise refusal("out", "the next run would read the results as records. Choose another.")
+    request.record_folders = [p.resolve() for p in request.files["record"] if isinstance(p, Path)]
+    request.check_folder(request.out)
     found = request.records()
     with request.progress("Computing") as progress:
         return study(found.records, options, found.notes, progress)

@@ -159,7 +159,7 @@ def test_bad_places_are_refused(folder, out):
         (folder / "absent", out, "no such folder"),
         (file, out, "give a folder"),
         (folder, folder, "would mix"),
-        (folder, file, "cannot be made a folder"),
+        (folder, file, "is a file, not a folder"),
         (inside, out, "could be overwritten"),
     ):
         with pytest.raises(InputError, match=words):

@@ -1,5 +1,6 @@
 """Rajasekaran (2009), Example 19.5: an ISMB 200 beam on three sizes of column."""
 
+import openpyxl
 import pytest
 from pytest import approx
 
@@ -13,7 +14,8 @@ def joint(**keys):
 
 
 def moments(columns, beams):
-    return {"column_plastic_moments_kNm": columns, "beam_plastic_moments_kNm": beams}
+    keys = "column_below_kNm", "column_above_kNm", "beam_kNm", "opposite_beam_kNm"
+    return dict(zip(keys, (*columns, *beams), strict=True))
 
 
 @pytest.mark.parametrize(("depth_mm", "printed_mm"), [(178.4, 3.96), (275.2, 5.04), (321.6, 5.55)])
@@ -31,7 +33,7 @@ def test_the_least_thickness_of_a_panel_zone(depth_mm, printed_mm):
         ({"panel_thickness_mm": 5.03}, ["fail", "not_checked"], "fail"),
         ({"panel_thickness_mm": 6} | moments([70, 50], [60, 40]), ["pass", "pass"], "pass"),
         ({"panel_thickness_mm": 6} | moments([70, 49], [60, 40]), ["pass", "fail"], "fail"),
-        ({"panel_thickness_mm": 6} | moments(76.2, 63.5), ["pass", "pass"], "pass"),
+        ({"panel_thickness_mm": 6} | moments([64.32, 0], [53.6, 0]), ["pass", "pass"], "pass"),
     ],
 )
 def test_each_rule_passes_only_on_evidence(keys, statuses, verdict):
@@ -43,10 +45,18 @@ def test_each_rule_passes_only_on_evidence(keys, statuses, verdict):
     ("keys", "words"),
     [
         ({"beam_clear_depth_mm": 0.1784}, "beam_clear_depth_mm: 0.1784 is out of range"),
-        ({"column_plastic_moments_kNm": [90]}, "beam_plastic_moments_kNm: this is needed"),
-        (moments([90] * 3, [60]), "the limit is 2"),
+        (moments([90, 90], [60, None]), "opposite_beam_kNm: this is needed"),
+        (moments([900, 0], ["1,200", 0]), '"1,200" is not a number'),
     ],
 )
 def test_refusals(keys, words):
     with pytest.raises(seiscode.InputError, match=words):
         joint(**keys)
+
+
+def test_the_workbook_opens_on_what_failed_or_was_not_checked(tmp_path):
+    (path,) = seiscode.run("calc-steel-joint", **JOINT, panel_thickness_mm=3).write(
+        tmp_path, "xlsx"
+    )
+    summary = str(list(openpyxl.load_workbook(path).worksheets[0].values))
+    assert "Fail: Panel zone thickness. Not checked: Columns" in summary

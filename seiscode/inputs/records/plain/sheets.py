@@ -40,6 +40,12 @@ def sheet_table(sheet: Sheet) -> Table | None:
         for before, row in pairwise(i for i in range(first, len(lines)) if lines[i].strip()):
             if row > before + 1:
                 raise InputError(sheet.problem("a sample is missing.", before + 1, columns[-1]))
+        steps = {
+            int(b) - int(a) for a, b in pairwise(sheet.index) if a.isdecimal() and b.isdecimal()
+        }
+        if len(columns) == 1 and (sheet.reordered or len(steps) > 1):
+            cause = "the index shows that samples were moved or dropped. If so meant, reset it."
+            raise InputError(sheet.problem(cause))
     # A number whose name stands outside the block, as in "dt | 0.02" or "Max | 0.3", is a note.
     beside = [i for i, row in enumerate(top) if _others(row, columns)]
     for index in (*range(first), *range(max(len(lines) - SUBSTANTIAL, first), len(lines))):

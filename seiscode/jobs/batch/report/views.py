@@ -4,6 +4,7 @@ import json
 from collections.abc import Iterator
 from pathlib import Path
 
+from seiscode.errors import InputError, Problem
 from seiscode.jobs.batch.report.summary import Summary, summary_json, summary_text
 from seiscode.jobs.batch.report.workbook import summary_tables, summary_workbook
 from seiscode.report.document import Block, Bullets, Notice, page_of
@@ -38,7 +39,9 @@ def batch_report(summary: Summary, reused: int = 0, workbook: str = "summary.xls
 def copy_batch(report: Report, summary: Summary, source: Path, target: Path) -> Written:
     """Each item's report, and last the summary that links to them."""
     for folder in filter(None, (item["report"] for item in summary.items())):
-        publish(target / folder, {p.name: p.read_bytes() for p in (source / folder).iterdir()})
+        if not (files := {path.name: path.read_bytes() for path in (source / folder).glob("*")}):
+            raise InputError(Problem("this report is gone. Run again.", str(source / folder)))
+        publish(target / folder, files)
     return Written(tuple(publish(target, {name: make() for name, make in report.files().items()})))
 
 

@@ -5,11 +5,10 @@ from typing import Annotated
 import numpy as np
 from pydantic import Field
 
-from seiscode.formula import named, total
 from seiscode.jobs.calc.calculator import Calculator
-from seiscode.jobs.calc.inputs import Inputs, Sizes, needed, optional
+from seiscode.jobs.calc.inputs import Amount, Inputs, Size, needed, optional
 from seiscode.jobs.calc.sheet import Line, Plot, Sheet, SheetBuilder
-from seiscode.working import Clause, Step
+from seiscode.working import Clause
 
 _PANEL = Clause("IS 800, 12.11.2.4", "Thickness of a panel zone", "secondary")
 _STRONG_COLUMN = Clause("IS 800, 12.11.3.2", "Strong column, weak beam", "secondary")
@@ -17,7 +16,7 @@ _SLENDERNESS, _MOMENT_RATIO = 90, 1.2
 
 # The bounds catch a size given in metres.
 _Depth = Annotated[float, Field(ge=50, le=5000)]
-_Moments = Annotated[Sizes, Field(max_length=2)]
+_OF_A_COLUMN = "Its plastic moment, reduced for axial force."
 
 
 class SteelJointInputs(Inputs):
@@ -26,12 +25,10 @@ class SteelJointInputs(Inputs):
     panel_thickness_mm: Annotated[float, Field(ge=1, le=200)] | None = optional(
         "Panel thickness", "Of the thinnest plate: the column's web, or a doubler plate."
     )
-    column_plastic_moments_kNm: _Moments | None = optional(
-        "Columns' plastic moments", "Below and above the joint, reduced for axial force."
-    )
-    beam_plastic_moments_kNm: _Moments | None = optional(
-        "Beams' plastic moments", "One for each beam in the plane of the frame."
-    )
+    column_below_kNm: Size | None = optional("Column below", _OF_A_COLUMN)
+    column_above_kNm: Amount | None = optional("Column above", f"{_OF_A_COLUMN} 0 at the roof.")
+    beam_kNm: Size | None = optional("Beam", "Its plastic moment.")
+    opposite_beam_kNm: Amount | None = optional("Opposite beam", "Its plastic moment. 0 if none.")
 
 
 def steel_joint(given: SteelJointInputs) -> Sheet:
@@ -64,17 +61,14 @@ def steel_joint(given: SteelJointInputs) -> Sheet:
 
 def _strong_column(sheet: SheetBuilder, given: SteelJointInputs) -> None:
     about = "strong_column", "Columns' plastic moments over the beams'", _STRONG_COLUMN
-    if not given.together("column_plastic_moments_kNm", "beam_plastic_moments_kNm"):
+    if not given.together("column_below_kNm", "column_above_kNm", "beam_kNm", "opposite_beam_kNm"):
         sheet.not_checked(*about, "the plastic moments of the columns and the beams")
         return
-
-    def summed(symbol: str, moments_kNm: tuple[float, ...] | None, title: str) -> Step:
-        each = (named(f"{symbol}{n}", value) for n, value in enumerate(moments_kNm or (), 1))
-        return sheet.step(symbol, total(each), "kN·m", title)
-
     sheet.topic("Strong column, weak beam")
-    columns = summed("M_pc", given.column_plastic_moments_kNm, "Columns' plastic moments")
-    beams = summed("M_pb", given.beam_plastic_moments_kNm, "Beams' plastic moments")
+    below, above = sheet.given("M_c1", "column_below_kNm"), sheet.given("M_c2", "column_above_kNm")
+    beam, opposite = sheet.given("M_b1", "beam_kNm"), sheet.given("M_b2", "opposite_beam_kNm")
+    columns = sheet.step("M_pc", below + above, "kN·m", "Columns' plastic moments")
+    beams = sheet.step("M_pb", beam + opposite, "kN·m", "Beams' plastic moments")
     title = "Ratio of plastic moments"
     ratio = sheet.step("r", columns / beams, "", title, clause=_STRONG_COLUMN, key="moment_ratio")
     sheet.check(*about, ratio, _MOMENT_RATIO, "", "Use stronger columns.", "min")
@@ -88,10 +82,12 @@ STEEL_JOINT = Calculator(
     example="""\
 format_version = 1
 name = "ISMB 200 beams on an ISMB 300 column"
-beam_clear_depth_mm = 178.4                  # between the flanges
+beam_clear_depth_mm = 178.4       # between the flanges
 column_clear_depth_mm = 275.2
-panel_thickness_mm = 7.5                     # the column's web
-column_plastic_moments_kNm = [150, 150]      # below and above, reduced for axial force
-beam_plastic_moments_kNm = [63.5, 63.5]      # left and right
+panel_thickness_mm = 7.5          # the column's web
+column_below_kNm = 150            # plastic moments, the columns' reduced for axial force
+column_above_kNm = 150            # 0 at the roof
+beam_kNm = 63.5
+opposite_beam_kNm = 63.5          # 0 at an outer column
 """,
 )

@@ -22,10 +22,11 @@ from seiscode.report.document import (
     Facts,
     Figure,
     Notice,
+    VerdictBanner,
 )
 from seiscode.report.json_data import Json, check_data, steps_data, versioned
 from seiscode.report.text import aligned_rows
-from seiscode.working import Step, Table
+from seiscode.working import Step, Table, verdict_of
 
 _MOST_VALUES_SHOWN = 120
 
@@ -45,6 +46,9 @@ class Calculation:
 def calculation_document(done: Calculation, for_workbook: bool = False) -> Document:
     sheet = done.sheet
     summary: list[Block] = [item for item in sheet.headline if isinstance(item, Table)]
+    if unmet := [check for check in sheet.checks if check.status != "pass"]:
+        words = " ".join(f"{STATUS_WORDS[c.status]}: {c.title}." for c in unmet)
+        summary.insert(0, VerdictBanner(verdict_of(unmet), words))
     if results := tuple(_results(sheet)):
         summary.append(Facts(results))
     if sheet.checks:
