@@ -64,6 +64,6 @@ def warm_up(quick: bool) -> None:
     body = json.dumps(route_of(BUILDING_FORM).example).encode()
     perform(Call(BUILDING_FORM.name, "outline", JSON, body))
     if not quick:
-        for module in ("seiscode.report.figures.storeys", "weasyprint"):
+        for module in ("matplotlib.figure", "weasyprint"):
             with suppress(ImportError, OSError, AttributeError):
                 importlib.import_module(module)

@@ -1,4 +1,6 @@
 import math
+import subprocess
+import sys
 from concurrent.futures import ThreadPoolExecutor
 from itertools import combinations
 from xml.etree import ElementTree
@@ -8,13 +10,14 @@ import numpy as np
 import pytest
 
 from seiscode.report.figures.chart import Chart
-from seiscode.report.figures.curves import Curve, curves, demand_diagram, fourier_spectrum, thin
+from seiscode.report.figures.curves import Curve, curves, demand_diagram, thin
 from seiscode.report.figures.histories import History, energy_balance, histories, hysteresis
 from seiscode.report.figures.marks import Mark
 from seiscode.report.figures.storeys import Panel, mode_shapes, storey_profiles
 from seiscode.report.figures.tripartite import tripartite
 
 pytestmark = pytest.mark.filterwarnings("error")
+REPORTS_WITH_CHARTS = "history.report.document", "motion.report.spectra", "suite.report.views"
 PERIODS = np.geomspace(0.02, 10, 50)
 
 
@@ -100,10 +103,16 @@ def test_a_loop_keeps_only_its_corners():
         (curves([Curve([0, 1], [0, 0], "At rest")], "T", "A", log_y=True), "At rest"),
         (tripartite([Curve([0, 1], [0, 0], "At rest")]), "At rest"),
         (tripartite([Curve([1], [0.3], "One period")]), "One period"),
-        (fourier_spectrum([0, 1, 2], [0, 1, 0]), "Frequency (Hz)"),
+        (curves([Curve([0, 1, 2], [0, 1, 0], weight="fine")], "f", "A", log_x=True), "f"),
         (energy_balance(0.1, {"Input": [0, 0]}, "Energy"), "Input"),
         (demand_diagram([], Curve([0, 1], [0, 1]), (0.5, 0.5)), "(0.5, 0.5)"),
     ],
 )
 def test_scant_data_draws_without_a_warning(chart, label):
     assert label in words(chart)
+
+
+def test_a_chart_loads_matplotlib_only_when_it_is_drawn():
+    modules = ", ".join(f"seiscode.jobs.{name}" for name in REPORTS_WITH_CHARTS)
+    code = f"import sys, {modules}; assert 'matplotlib' not in sys.modules"
+    subprocess.run([sys.executable, "-c", code], check=True)

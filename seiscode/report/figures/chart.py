@@ -1,5 +1,7 @@
 """The chart that every figure function returns, and the style that they share."""
 
+from __future__ import annotations
+
 import io
 import re
 import threading
@@ -7,20 +9,16 @@ import warnings
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cache
-from typing import Any
-
-import matplotlib.style
-from matplotlib.artist import Artist
-from matplotlib.axes import Axes
-from matplotlib.axis import Axis
-from matplotlib.backends.backend_agg import FigureCanvasAgg
-from matplotlib.figure import Figure
-from matplotlib.font_manager import fontManager
-from matplotlib.lines import Line2D
-from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
-from matplotlib.transforms import Bbox
+from typing import TYPE_CHECKING, Any
 
 from seiscode.report import notation
+
+if TYPE_CHECKING:
+    from matplotlib.artist import Artist
+    from matplotlib.axes import Axes
+    from matplotlib.axis import Axis
+    from matplotlib.figure import Figure
+    from matplotlib.transforms import Bbox
 
 NAVY, RED, GREY, INK = "#17365d", "#b3261e", "#8a939e", "#1a1a1a"
 WIDTH_MM = 176.0
@@ -80,6 +78,10 @@ class Chart:
         return self._save("png", dpi, {"Software": None})
 
     def _save(self, kind: str, dpi: int, metadata: dict[str, None]) -> bytes:
+        import matplotlib.style
+        from matplotlib.backends.backend_agg import FigureCanvasAgg
+        from matplotlib.figure import Figure
+
         style = {**_STYLE, "font.family": _installed_fonts()}
         with _LOCK, matplotlib.style.context(["default", style]), warnings.catch_warnings():
             warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not")
@@ -95,6 +97,8 @@ class Chart:
 @cache
 def _installed_fonts() -> list[str]:
     """The report's typeface, then fonts for Indian and other scripts, for a PNG's sake."""
+    from matplotlib.font_manager import fontManager
+
     installed = {font.name for font in fontManager.ttflist}
     others = ("Nirmala UI", "Noto Sans Devanagari", "Lohit Devanagari", "Microsoft YaHei")
     return [name for name in (*_FONTS, *others) if name in installed]
@@ -135,6 +139,8 @@ def _width(text: str) -> int:
 
 def add_legend(figure: Figure, entries: Sequence[tuple[Artist, str]]) -> None:
     """A legend under the plot, where it hides nothing. The figure grows to hold it."""
+    from matplotlib.lines import Line2D
+
     named = [(artist, fit(label, 50)) for artist, label in entries if label]
     if len(named) > _MOST_LEGEND_ENTRIES:
         more = f"and {len(named) - _MOST_LEGEND_ENTRIES + 1} more"
@@ -158,10 +164,12 @@ def add_legend(figure: Figure, entries: Sequence[tuple[Artist, str]]) -> None:
 
 def label_log_axis(axis: Axis) -> None:
     """Plain numbers on a logarithmic axis whose limits are set."""
+    from matplotlib.ticker import LogLocator, NullFormatter
+
     low, high = axis.get_view_interval()
     steps = range(1, 10) if high < 8 * low else (1, 2, 5) if high < 2e4 * low else (1,)
     axis.set_major_locator(LogLocator(subs=tuple(steps), numticks=20))
-    axis.set_major_formatter(FuncFormatter(lambda value, _: notation.number(value)))
+    axis.set_major_formatter(lambda value, _: notation.number(value))
     axis.set_minor_locator(LogLocator(subs=tuple(range(2, 10)), numticks=20))
     axis.set_minor_formatter(NullFormatter())
     axis.grid(True, which="minor", color="#eef0f3")

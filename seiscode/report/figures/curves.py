@@ -1,14 +1,13 @@
 """Curves on one pair of axes: spectra, Fourier amplitudes and demand diagrams."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 import numpy as np
-from matplotlib.artist import Artist
-from matplotlib.axes import Axes
-from matplotlib.figure import Figure
 from numpy.typing import ArrayLike
 
 from seiscode.report import notation
@@ -24,6 +23,13 @@ from seiscode.report.figures.chart import (
 from seiscode.report.figures.marks import Mark, draw_marks, label_marks
 from seiscode.units import Array
 
+if TYPE_CHECKING:
+    from matplotlib.artist import Artist
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
+
+Weight = Literal["normal", "bold", "fine", "faint"]
+
 _BINS = 700
 
 
@@ -34,7 +40,7 @@ class Curve:
     x: ArrayLike
     y: ArrayLike
     label: str = ""
-    weight: Literal["normal", "bold", "fine", "faint"] = "normal"
+    weight: Weight = "normal"
 
 
 def curves(
@@ -46,6 +52,7 @@ def curves(
     log_y: bool = False,
     marks: Sequence[Mark] = (),
     title: str = "",
+    height_mm: float = 68,
 ) -> Chart:
     """Curves on linear or logarithmic axes, with any marked points."""
 
@@ -70,20 +77,7 @@ def curves(
         if marks:
             label_marks(axes, marks)
 
-    return Chart(draw, 68)
-
-
-def fourier_spectrum(
-    frequency_hz: ArrayLike,
-    amplitude: ArrayLike,
-    y_label: str = "Fourier amplitude (m/s)",
-    *,
-    marks: Sequence[Mark] = (),
-    title: str = "",
-) -> Chart:
-    """Amplitude against a logarithmic frequency axis."""
-    line = Curve(frequency_hz, amplitude, weight="fine")
-    return curves([line], "Frequency (Hz)", y_label, log_x=True, marks=marks, title=title)
+    return Chart(draw, height_mm)
 
 
 def demand_diagram(
@@ -103,7 +97,7 @@ def demand_diagram(
         x, y = performance_point
         where = ", ".join(notation.number(value, figures=3) for value in performance_point)
         marks.append(Mark(x, y, f"({where})", "Performance point"))
-    return Chart(curves(lines, x_label, y_label, marks=marks, title=title).draw, 92)
+    return curves(lines, x_label, y_label, marks=marks, title=title, height_mm=92)
 
 
 def draw_curves(axes: Axes, lines: Sequence[Curve]) -> list[tuple[Artist, str]]:

@@ -1,19 +1,23 @@
 """Figures against time: records, responses, and an oscillator's loop and energy."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
-from matplotlib.artist import Artist
-from matplotlib.axes import Axes
-from matplotlib.figure import Figure
-from matplotlib.ticker import MaxNLocator
 from numpy.typing import ArrayLike
 
 from seiscode.report import notation
 from seiscode.report.figures.chart import GREY, NAVY, RED, Chart, add_legend, fit
 from seiscode.report.figures.curves import Curve, curves, thin
 from seiscode.units import Array
+
+if TYPE_CHECKING:
+    from matplotlib.artist import Artist
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
 
 
 @dataclass(frozen=True)
@@ -24,13 +28,11 @@ class History:
     unit: str
     values: ArrayLike
     dt_s: float
-    before: "History | None" = None
+    before: History | None = None
     start_s: float = 0.0
 
 
-def histories(
-    rows: Sequence[History], *, labels: tuple[str, str] = ("Before", "After"), title: str = ""
-) -> Chart:
+def histories(rows: Sequence[History], *, title: str = "") -> Chart:
     """Histories stacked on one time axis, each with its peak marked and stated above it."""
 
     def draw(figure: Figure) -> None:
@@ -41,14 +43,14 @@ def histories(
             words = f"Peak {peak}"
             if row.before:
                 earlier, peak = _trace(axes, row.before, "#e3a567", 1.0, behind=True)
-                words += f" ({fit(labels[0], 16).lower()}: {peak})"
-                entries = [(earlier, labels[0]), (line, labels[1])]
+                words += f" (before: {peak})"
+                entries = [(earlier, "Before"), (line, "After")]
             axes.set_title(fit(f"{row.name} ({row.unit})" if row.unit else row.name, 44))
             axes.set_title(words, loc="right", size=7.5, weight="normal")
             reach = 1.15 * np.abs(axes.dataLim.intervaly).max() or 1.0
             axes.set_ylim(-reach, reach)
             axes.margins(x=0)
-            axes.yaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 2.5, 5, 10], symmetric=True))
+            axes.locator_params("y", nbins=5, symmetric=True)
         stack[-1].set_xlabel("Time (s)")
         if title:
             figure.suptitle(fit(title, 90), size=8.5, weight="bold")
@@ -72,9 +74,9 @@ def _trace(
 
 def hysteresis(displacement: ArrayLike, force: ArrayLike, x_label: str, y_label: str) -> Chart:
     """Force against displacement, with the largest displacement marked."""
-    x, y = _turning_points(np.asarray(displacement, float), np.asarray(force, float))
 
     def draw(figure: Figure) -> None:
+        x, y = _turning_points(np.asarray(displacement, float), np.asarray(force, float))
         axes = figure.add_subplot(xlabel=fit(x_label, 100), ylabel=fit(y_label, 48))
         axes.axhline(0, color=GREY, linewidth=0.6)
         axes.axvline(0, color=GREY, linewidth=0.6)
@@ -98,10 +100,11 @@ def _turning_points(x: Array, y: Array) -> tuple[Array, Array]:
     return x[turned], y[turned]
 
 
-def energy_balance(dt_s: float, energies: Mapping[str, ArrayLike], y_label: str) -> Chart:
+def energy_balance(dt_s: float, energies: Mapping[str, Array], y_label: str) -> Chart:
     """Each energy against time. Give the input energy first: it is drawn boldest."""
+    time_s = dt_s * np.arange(max(map(len, energies.values())))
     lines = [
-        Curve(dt_s * np.arange(np.size(values)), values, label, "normal" if index else "bold")
+        Curve(time_s, values, label, "normal" if index else "bold")
         for index, (label, values) in enumerate(energies.items())
     ]
     return curves(lines, "Time (s)", y_label)

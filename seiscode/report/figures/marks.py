@@ -1,18 +1,20 @@
 """Marked points, with labels placed clear of the curves and of one another."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
-from matplotlib.artist import Artist
-from matplotlib.axes import Axes
-from matplotlib.lines import Line2D
-from matplotlib.path import Path
-from matplotlib.transforms import Bbox
 
 from seiscode.report.figures.chart import INK, RED, fit, within
 from seiscode.units import Array
+
+if TYPE_CHECKING:
+    from matplotlib.artist import Artist
+    from matplotlib.axes import Axes
 
 _SHAPES = (("o", "white", INK), ("D", RED, RED), ("s", "#d9730d", INK), ("^", INK, INK))
 _ANGLES_DEG = (55, 90, 20, 125, -125, -90, -55, -20, 160, -160)
@@ -43,6 +45,10 @@ def draw_marks(axes: Axes, marks: Sequence[Mark]) -> list[tuple[Artist, str]]:
 
 def label_marks(axes: Axes, marks: Sequence[Mark]) -> None:
     """Label the marks once the layout is fixed. A group's labels stop where its marks crowd."""
+    from matplotlib.lines import Line2D
+    from matplotlib.path import Path
+    from matplotlib.transforms import Bbox
+
     point = axes.figure.dpi / 72
     spots = axes.transData.transform([(mark.x, mark.y) for mark in marks])
     lines = [line for line in axes.lines if line.get_linestyle() != "None"]
@@ -61,9 +67,10 @@ def label_marks(axes: Axes, marks: Sequence[Mark]) -> None:
             continue
         text = axes.text(0, 0, fit(mark.label, 44), size=7.5, ha="center", va="center", zorder=5)
         size = np.array(text.get_window_extent().size) * 1.12 + 2 * point  # Fonts vary.
+        places = ((Bbox(corners), Path([spot, end])) for corners, end in _places(spot, size, point))
         free = [
             (box, leader)
-            for box, leader in _places(spot, size, point)
+            for box, leader in places
             if within(axes, box)
             if not box.count_overlaps(taken)
             if not any(other.intersects_bbox(box, filled=False) for other in leaders)
@@ -85,11 +92,11 @@ def label_marks(axes: Axes, marks: Sequence[Mark]) -> None:
         leaders.append(leader)
 
 
-def _places(spot: Array, size: Array, point: float) -> Iterator[tuple[Bbox, Path]]:
-    """Boxes around a spot, nearest first, each with the line that leads to it."""
+def _places(spot: Array, size: Array, point: float) -> Iterator[tuple[Array, Array]]:
+    """The corners of boxes around a spot, nearest first, and where the line to each ends."""
     for reach in _REACHES_PT:
         for angle in np.radians(_ANGLES_DEG):
             way = np.array([np.cos(angle), np.sin(angle)])
             end = spot + reach * point * way
             centre = end + np.clip(2 * way, -1, 1) * size / 2
-            yield Bbox([centre - size / 2, centre + size / 2]), Path([spot, end])
+            yield np.array([centre - size / 2, centre + size / 2]), end

@@ -1,19 +1,23 @@
 """Figures drawn up the height of a building. Every array runs bottom to top, without the base."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
-from matplotlib.artist import Artist
-from matplotlib.axes import Axes
-from matplotlib.figure import Figure
-from matplotlib.ticker import MaxNLocator
 from numpy.typing import ArrayLike
 
 from seiscode.report import notation
 from seiscode.report.figures.chart import GREY, RED, Chart, add_legend, fit, line_style
 from seiscode.units import Array
 from seiscode.working import column
+
+if TYPE_CHECKING:
+    from matplotlib.artist import Artist
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
 
 _MOST_FLOORS_MARKED = 15
 
@@ -29,12 +33,7 @@ class Panel:
 
 
 def storey_profiles(
-    elevations_m: ArrayLike,
-    panels: Sequence[Panel],
-    x_label: str,
-    *,
-    stepped: bool = False,
-    limit_label: str = "Limit",
+    elevations_m: ArrayLike, panels: Sequence[Panel], x_label: str, *, stepped: bool = False
 ) -> Chart:
     """Panels on one scale. `stepped` holds a value over its storey, as for shear and drift.
 
@@ -55,13 +54,11 @@ def storey_profiles(
             if panel.limit is not None:
                 limit = np.broadcast_to(np.asarray(panel.limit, float), len(levels) - 1)
                 (line,) = axes.plot(*_steps(levels, limit), color=RED, lw=2, dashes=(4, 1.2))
-                limits = [(line, limit_label)]
+                limits = [(line, "Limit")]
         low = min(0, *(axes.dataLim.x0 for axes in row))
         high = max(0, *(axes.dataLim.x1 for axes in row))
         row[0].set_xlim(1.08 * low, 1.08 * high if high > low else 1)
-        row[0].xaxis.set_major_locator(
-            MaxNLocator(max(2, 10 // len(row)), steps=[1, 2, 2.5, 5, 10])
-        )
+        row[0].locator_params("x", nbins=max(2, 10 // len(row)))
         add_legend(figure, [(line, label) for label, line in entries.items()] + limits)
 
     return Chart(draw, _height_mm(levels))
@@ -100,6 +97,8 @@ def _height_mm(levels: Array) -> float:
 
 def _row(figure: Figure, levels: Array, titles: list[str]) -> list[Axes]:
     """Panels with floor numbers at the left and heights at the right."""
+    from matplotlib.ticker import MaxNLocator
+
     row = list(figure.subplots(1, len(titles), sharex=True, sharey=True, squeeze=False)[0])
     for axes, title in zip(row, titles, strict=True):
         lines = title.split("\n")[:2]

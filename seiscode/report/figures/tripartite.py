@@ -1,17 +1,21 @@
 """The four-way logarithmic plot: pseudo-velocity, displacement and pseudo-acceleration at once."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 import numpy as np
-from matplotlib.axes import Axes
-from matplotlib.collections import LineCollection
-from matplotlib.figure import Figure
 
 from seiscode.report import notation
 from seiscode.report.figures.chart import Chart, add_legend, fit, fix_layout, label_log_axis, within
 from seiscode.report.figures.curves import Curve, draw_curves
 from seiscode.units import Array, G
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
 
 _LABEL_INSET_PT = 26
 
@@ -44,6 +48,8 @@ def tripartite(lines: Sequence[Curve], *, title: str = "") -> Chart:
 
 def _diagonals(axes: Axes, slope: int, factor: float, symbol: str, unit: str) -> None:
     """Lines of one value each, on which V = factor × value × T^slope."""
+    from matplotlib.collections import LineCollection
+
     periods, velocities = np.array(axes.get_xlim()), np.array(axes.get_ylim())
     at_corners = np.log10(np.outer(velocities, periods**-slope) / factor)
     segments, widths = [], []

@@ -18,14 +18,12 @@ from seiscode.report.document import (
     Checks,
     Document,
     Facts,
-    Figure,
     Paragraph,
     Section,
     VerdictBanner,
     Working,
 )
-from seiscode.report.exhibit_files import with_exhibits
-from seiscode.report.exhibits import MOST_WORKBOOK_ROWS, Exhibit, Picture
+from seiscode.report.exhibits import MOST_WORKBOOK_ROWS, Exhibit, Picture, with_exhibits
 from seiscode.report.report import Report
 from seiscode.report.text import facts_text, paragraphs, table_text
 from seiscode.units import Direction
@@ -157,7 +155,7 @@ def _facts(result: HistoryResult) -> Facts:
 
 def _sections(result: HistoryResult, for_workbook: bool) -> Iterator[Section]:
     def drawn(found: Iterable[Picture]) -> list[Block]:
-        return [] if for_workbook else [Figure(p.chart().svg(), p.caption) for p in found]
+        return [] if for_workbook else [p.figure for p in found]
 
     yield section("Inputs and assumptions", _inputs(result))
     yield section("Modes", (tables.modes_table(result, d, for_workbook) for d in result.directions))

@@ -1,7 +1,6 @@
-"""The plots of a history. Each is drawn only when a format needs it."""
+"""The plots of a history."""
 
 from collections.abc import Iterator
-from functools import partial
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -10,24 +9,24 @@ from seiscode.jobs.history.report.side_by_side import methods_of
 from seiscode.jobs.history.report.tables import SHOWN, floor_spectra_table, statistics_of
 from seiscode.jobs.history.result import HistoryResult
 from seiscode.jobs.history.runs import looped_storeys
-from seiscode.report.exhibits import Picture
+from seiscode.report.exhibits import PERIOD, PSA, Picture
+from seiscode.report.figures.chart import Chart, add_legend, line_style
+from seiscode.report.figures.curves import Curve, curves
+from seiscode.report.figures.histories import History, energy_balance, histories, hysteresis
+from seiscode.report.figures.storeys import Panel, storey_profiles
 from seiscode.units import Array, Direction, G
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-    from seiscode.report.figures.chart import Chart
-
 _OVER_A_STOREY = ("drift_m", "edge_drift_m", "storey_shear_kN", "ductility", "residual_drift_m")
 
 
 def history_pictures(result: HistoryResult, direction: Direction) -> Iterator[Picture]:
-    from seiscode.report.figures.histories import History, energy_balance, histories, hysteresis
-
-    found, along = result.directions[direction], direction.upper()
-    traces, under = found.traces, f"along {along} under {result.motions[result.traced].label}"
+    found = result.directions[direction]
+    traces, motion = found.traces, result.motions[result.traced]
+    under = f"along {direction.upper()} under {motion.label}"
     roof, base = len(result.names) - 1, int(result.isolated)
-    motion = result.motions[result.traced]
     ground_g = motion.samples([direction])[:, 0] / G
     rows = [History("Ground acceleration", "g", ground_g, motion.dt_s)]
     for words, name, storey in (
@@ -39,28 +38,22 @@ def history_pictures(result: HistoryResult, direction: Direction) -> Iterator[Pi
     ):
         values = SHOWN[name].factor * traces.fine[name, storey]
         rows.append(History(words, SHOWN[name].unit, values, traces.step_s))
-    yield Picture("response", f"The response {under}.", partial(histories, rows))
+    yield Picture("response", f"The response {under}.", histories(rows))
 
     for storey in looped_storeys(found.runs[result.traced], result.isolated):
         loop = 1000 * traces.fine["drift_m", storey], traces.fine["storey_shear_kN", storey]
         bearings = result.isolated and not storey
         what = "the bearings" if bearings else f"storey {storey + 1 - base}, the most strained,"
-        yield Picture(
-            "bearings" if bearings else "loop",
-            f"Hysteresis of {what} {under}.",
-            partial(hysteresis, *loop, "Drift (mm)", "Spring force (kN)"),
-        )
+        chart = hysteresis(*loop, "Drift (mm)", "Spring force (kN)")
+        yield Picture("bearings" if bearings else "loop", f"Hysteresis of {what} {under}.", chart)
     if traces.energy_kNm:
         energies = {n.capitalize(): v for n, v in traces.energy_kNm.items() if n != "imbalance"}
         given = "The input and the work of gravity equal"
         if not result.options.p_delta:
             del energies["Gravity"]
             given = "The input equals"
-        yield Picture(
-            "energy",
-            f"Energy relative to the ground {under}. {given} the sum of the rest.",
-            partial(energy_balance, traces.dt_s, energies, "Energy (kN·m)"),
-        )
+        caption = f"Energy relative to the ground {under}. {given} the sum of the rest."
+        yield Picture("energy", caption, energy_balance(traces.dt_s, energies, "Energy (kN·m)"))
 
 
 def envelope_pictures(result: HistoryResult, direction: Direction) -> Iterator[Picture]:
@@ -68,17 +61,13 @@ def envelope_pictures(result: HistoryResult, direction: Direction) -> Iterator[P
     drift = "edge_drift_m" if "edge_drift_m" in found.runs[0].peaks else "drift_m"
     caption = f"along {direction.upper()}, as shaken."
     usual = ("displacement_m", drift, "storey_shear_kN", "overturning_kNm", "floor_acc_g")
-    yield Picture("peaks", f"Envelopes {caption}", partial(_envelopes, result, direction, usual))
+    yield Picture("peaks", f"Envelopes {caption}", _envelopes(result, direction, usual))
     if result.options.nonlinear and found.runs[0].peaks["ductility"][result.above].any():
-        chart = partial(_envelopes, result, direction, ("ductility", "residual_drift_m"))
+        chart = _envelopes(result, direction, ("ductility", "residual_drift_m"))
         yield Picture("yielding", f"Ductility demand and residual drift {caption}", chart)
 
 
-def _envelopes(result: HistoryResult, direction: Direction, names: tuple[str, ...]) -> "Chart":
-    from matplotlib.ticker import MaxNLocator
-
-    from seiscode.report.figures.chart import Chart, add_legend, line_style
-
+def _envelopes(result: HistoryResult, direction: Direction, names: tuple[str, ...]) -> Chart:
     found, floors = result.directions[direction], len(result.design.assembly.floors)
     suites = {statistic: found.suite(statistic) for statistic in statistics_of(found)}
     several = len(found.runs) > 1
@@ -106,28 +95,22 @@ def _envelopes(result: HistoryResult, direction: Direction, names: tuple[str, ..
             shown = SHOWN[name]
             axes.set(title=shown.heading, xlabel=shown.unit, ylim=(0, floors))
             axes.set_xlim(0, 1.08 * axes.dataLim.x1 or 1)
-            axes.xaxis.set_major_locator(
-                MaxNLocator(14 // len(names) + 1, steps=[1, 2, 2.5, 5, 10])
-            )
+            axes.locator_params("x", nbins=14 // len(names) + 1)
         row[0].set_ylabel("Floor")
-        row[0].yaxis.set_major_locator(MaxNLocator(integer=True, steps=[1, 2, 5, 10]))
+        row[0].locator_params("y", nbins=10, integer=True, steps=[1, 2, 5, 10])
         add_legend(figure, [(line, label) for label, line in entries.items() if several])
 
     return Chart(draw, float(np.interp(floors, [1, 6, 40], [50, 62, 95])))
 
 
 def compatibility_picture(result: HistoryResult, direction: Direction) -> Picture:
-    def chart() -> "Chart":
-        from seiscode.report.figures.curves import Curve, curves
-
-        found = result.directions[direction].compatibility
-        records = "Mean of the records" if len(result.motions) > 1 else "The record"
-        lines = [
-            Curve(found.period_s, found.mean_g, records),
-            Curve(found.period_s, found.target_g, f"Code, {result.options.level} level", "bold"),
-        ]
-        return curves(lines, "Period (s)", "Pseudo-acceleration (g)")
-
+    found = result.directions[direction].compatibility
+    records = "Mean of the records" if len(result.motions) > 1 else "The record"
+    lines = [
+        Curve(found.period_s, found.mean_g, records),
+        Curve(found.period_s, found.target_g, f"Code, {result.options.level} level", "bold"),
+    ]
+    chart = curves(lines, PERIOD, PSA)
     caption = f"The shaking along {direction.upper()}, after scaling, beside the code's spectrum."
     return Picture("spectrum", caption, chart)
 
@@ -136,38 +119,26 @@ def methods_pictures(result: HistoryResult) -> Iterator[Picture]:
     """Of a linear history, whose design level compares with the other methods."""
     floors = result.design.assembly.floors
 
-    def chart(name: str, label: str, factor: float | Array) -> "Chart":
-        from seiscode.report.figures.storeys import Panel, storey_profiles
-
-        panels = [
-            Panel(
-                f"Along {d.upper()}",
-                {
-                    m.name: factor * m.values[name]
-                    for m in methods_of(result, d)
-                    if m.key != "history"
-                },
-                100 * result.design.findings.drift_limit[d] if name == "drift_m" else None,
-            )
-            for d in result.directions
-        ]
+    def chart(name: str, label: str, factor: float | Array) -> Chart:
+        panels = []
+        for d in result.directions:
+            methods = (m for m in methods_of(result, d) if m.key != "history")
+            series = {m.name: factor * m.values[name] for m in methods}
+            limit = 100 * result.design.findings.drift_limit[d] if name == "drift_m" else None
+            panels.append(Panel(f"Along {d.upper()}", series, limit))
         return storey_profiles(floors.level_m, panels, label, stepped=True)
 
-    shear = partial(chart, "storey_shear_kN", "Storey shear (kN)", 1.0)
-    drift = partial(chart, "drift_m", "Drift over storey height (%)", 100 / floors.height_m)
+    shear = chart("storey_shear_kN", "Storey shear (kN)", 1.0)
+    drift = chart("drift_m", "Drift over storey height (%)", 100 / floors.height_m)
     yield Picture("shear", "Storey shear at the design level, by each method.", shear)
     yield Picture("drift", "Drift at the design level, by each method.", drift)
 
 
 def floor_spectra_picture(result: HistoryResult, direction: Direction) -> Picture:
-    def chart() -> "Chart":
-        from seiscode.report.figures.curves import Curve, curves
-
-        periods, *spectra = floor_spectra_table(result, direction).columns
-        period_s = np.array(periods.values)
-        lines = [Curve(period_s, np.array(c.values), c.heading) for c in spectra]
-        return curves(lines, "Period (s)", "Pseudo-acceleration (g)", log_x=True)
-
+    periods, *spectra = floor_spectra_table(result, direction).columns
+    period_s = np.array(periods.values)
+    lines = [Curve(period_s, np.array(c.values), c.heading) for c in spectra]
+    chart = curves(lines, PERIOD, PSA, log_x=True)
     caption = (
         f"Floor response spectra along {direction.upper()} at the centre of mass, at "
         f"{100 * result.options.floor_damping:g} % damping. As shaken, and not broadened."

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from functools import partial
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -11,16 +10,14 @@ from seiscode.jobs.history.pushover import Performance, PushoverResult
 from seiscode.jobs.history.report import common
 from seiscode.report.check_digest import storey_ranges
 from seiscode.report.compose import section
-from seiscode.report.document import Block, Document, Facts, Figure, Paragraph, Working
-from seiscode.report.exhibit_files import with_exhibits
-from seiscode.report.exhibits import Exhibit, Picture
+from seiscode.report.document import Block, Document, Facts, Paragraph, Working
+from seiscode.report.exhibits import Exhibit, Picture, with_exhibits
+from seiscode.report.figures.curves import Curve, curves, demand_diagram
+from seiscode.report.figures.marks import Mark
 from seiscode.report.json_data import Json, steps_data
 from seiscode.report.report import Report
 from seiscode.report.text import facts_text, paragraphs, table_text
 from seiscode.working import Table, column
-
-if TYPE_CHECKING:
-    from seiscode.report.figures.chart import Chart
 
 _PATTERNS = {
     "mode": "the first mode's forces",
@@ -85,7 +82,7 @@ def pushover_text(result: PushoverResult) -> str:
 
 def pushover_document(result: PushoverResult, for_workbook: bool = False) -> Document:
     def drawn(picture: Picture) -> list[Block]:
-        return [] if for_workbook else [Figure(picture.chart().svg(), picture.caption)]
+        return [] if for_workbook else [picture.figure]
 
     design, names = result.design, result.design.assembly.floors.names
     springs = common.springs_table(names, result.storeys, result.options.direction.upper())
@@ -215,43 +212,33 @@ def _storeys(result: PushoverResult, demand: Demand, found: Performance) -> Tabl
 
 
 def _capacity_picture(result: PushoverResult) -> Picture:
-    def chart() -> "Chart":
-        from seiscode.report.figures.curves import Curve, curves
-        from seiscode.report.figures.marks import Mark
-
-        line = Curve(1000 * result.capacity.roof_m, result.capacity.base_shear_kN, weight="bold")
-        marks = [
-            Mark(1000 * found.roof_m, found.base_shear_kN, group=demand.name)
-            for demand, found in result.demands
-            if found
-        ]
-        return curves([line], "Roof displacement (mm)", "Base shear (kN)", marks=marks)
-
+    line = Curve(1000 * result.capacity.roof_m, result.capacity.base_shear_kN, weight="bold")
+    marks = [
+        Mark(1000 * found.roof_m, found.base_shear_kN, group=demand.name)
+        for demand, found in result.demands
+        if found
+    ]
+    chart = curves([line], "Roof displacement (mm)", "Base shear (kN)", marks=marks)
     return Picture("capacity", "The capacity curve, with any performance points.", chart)
 
 
 def _demand_picture(result: PushoverResult, demand: Demand, found: Performance | None) -> Picture:
-    def chart() -> "Chart":
-        from seiscode.report.figures.curves import Curve, demand_diagram
-
-        point = found.point if found else None
-        yields = point is not None and point.ductility > 1
-        reach_m = max(2.5 * point.sd_m, 1.5 * result.sd_m[1]) if point else 1.5 * result.sd_m[-1]
-        periods_s = np.geomspace(0.02, 20, 600)
-        lines = []
-        for ductility in (1.0, point.ductility) if point and yields else (1.0, 2.0, 4.0):
-            curve = demand.curve(ductility, periods_s)
-            near = np.maximum.accumulate(curve.sd_m) <= reach_m
-            label = f"Ductility {ductility:.3g}" if ductility > 1 else "Elastic demand"
-            lines.append(Curve(1000 * curve.sd_m[near], curve.yield_g[near], label))
-        if point and yields:
-            corners_mm = 1000 * np.array([0, point.yield_displacement_m, point.sd_m])
-            lines.append(Curve(corners_mm, [0, point.yield_g, point.yield_g], "Fitted line"))
-        sd_m = np.append(result.sd_m[result.sd_m < reach_m], min(reach_m, result.sd_m[-1]))
-        capacity = Curve(1000 * sd_m, np.interp(sd_m, result.sd_m, result.acc_g))
-        where = (1000 * point.sd_m, point.acc_g) if point else None
-        return demand_diagram(lines, capacity, where, x_label="Displacement (mm)")
-
-    return Picture(
-        demand.key, f"{demand.name}: the capacity on the inelastic demand diagram.", chart
-    )
+    point = found.point if found else None
+    yields = point is not None and point.ductility > 1
+    reach_m = max(2.5 * point.sd_m, 1.5 * result.sd_m[1]) if point else 1.5 * result.sd_m[-1]
+    periods_s = np.geomspace(0.02, 20, 600)
+    lines = []
+    for ductility in (1.0, point.ductility) if point and yields else (1.0, 2.0, 4.0):
+        curve = demand.curve(ductility, periods_s)
+        near = np.maximum.accumulate(curve.sd_m) <= reach_m
+        label = f"Ductility {ductility:.3g}" if ductility > 1 else "Elastic demand"
+        lines.append(Curve(1000 * curve.sd_m[near], curve.yield_g[near], label))
+    if point and yields:
+        corners_mm = 1000 * np.array([0, point.yield_displacement_m, point.sd_m])
+        lines.append(Curve(corners_mm, [0, point.yield_g, point.yield_g], "Fitted line"))
+    sd_m = np.append(result.sd_m[result.sd_m < reach_m], min(reach_m, result.sd_m[-1]))
+    capacity = Curve(1000 * sd_m, np.interp(sd_m, result.sd_m, result.acc_g))
+    where = (1000 * point.sd_m, point.acc_g) if point else None
+    chart = demand_diagram(lines, capacity, where, x_label="Displacement (mm)")
+    caption = f"{demand.name}: the capacity on the inelastic demand diagram."
+    return Picture(demand.key, caption, chart)

@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import asdict, replace
 from datetime import date
-from typing import TYPE_CHECKING
 
 from seiscode.building.fields import Part
 from seiscode.jobs.motion.records import Motion, RecordResult
@@ -12,13 +11,11 @@ from seiscode.motion.record import Record
 from seiscode.report import notation
 from seiscode.report.document import Block, Bullets, Document, Facts, Notice, Section
 from seiscode.report.exhibits import Picture
+from seiscode.report.figures.histories import History, histories
 from seiscode.report.json_data import Json, versioned
 from seiscode.report.text import facts_text, table_text
 from seiscode.units import G
 from seiscode.working import Table, column
-
-if TYPE_CHECKING:
-    from seiscode.report.figures.chart import Chart
 
 MEASURES = {
     "pga_g": ("Peak acceleration (PGA)", "g"),
@@ -174,25 +171,21 @@ def processing_text(motion: Motion, number: int) -> str:
 
 
 def history_picture(motion: Motion) -> Picture:
-    def chart() -> "Chart":
-        from seiscode.report.figures.histories import History, histories
+    def traces(record: Record, start_s: float) -> list[History]:
+        return [
+            History(name, unit, values, record.dt_s, start_s=start_s)
+            for name, unit, values in (
+                ("Acceleration", "g", record.acc_m_s2 / G),
+                ("Velocity", "m/s", record.velocity_m_s),
+                ("Displacement", "m", record.displacement_m),
+            )
+        ]
 
-        def traces(record: Record, start_s: float) -> list[History]:
-            return [
-                History(name, unit, values, record.dt_s, start_s=start_s)
-                for name, unit, values in (
-                    ("Acceleration", "g", record.acc_m_s2 / G),
-                    ("Velocity", "m/s", record.velocity_m_s),
-                    ("Displacement", "m", record.displacement_m),
-                )
-            ]
-
-        rows = traces(motion.record, motion.processed.start_s)
-        if motion.processed.steps:
-            pairs = zip(rows, traces(motion.processed.before, 0.0), strict=True)
-            rows = [replace(after, before=before) for after, before in pairs]
-        return histories(rows, title=motion.label)
-
+    rows = traces(motion.record, motion.processed.start_s)
+    if motion.processed.steps:
+        pairs = zip(rows, traces(motion.processed.before, 0.0), strict=True)
+        rows = [replace(after, before=before) for after, before in pairs]
+    chart = histories(rows, title=motion.label)
     state = "before and after processing" if motion.processed.steps else "as given"
     clock = ""
     if start_s := motion.processed.start_s:

@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import cache, partial
 from itertools import chain
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -15,17 +14,14 @@ from seiscode.report import exhibits as shown
 from seiscode.report import notation
 from seiscode.report.compose import section
 from seiscode.report.document import Block, Bullets, Document, Facts, Section, Working
-from seiscode.report.exhibit_files import with_exhibits
-from seiscode.report.exhibits import Exhibit, Line, Picture, numbers, percent
+from seiscode.report.exhibits import Exhibit, Line, Picture, numbers, percent, with_exhibits
+from seiscode.report.figures.curves import Curve, demand_diagram
 from seiscode.report.json_data import Json, steps_data
 from seiscode.report.report import Report
 from seiscode.report.text import facts_text, paragraphs, table_text
 from seiscode.spectra.demand_diagram import PerformancePoint
 from seiscode.spectra.newmark_hall_tables import GROUND_NAMES, SITE_FACTORS
 from seiscode.working import Table
-
-if TYPE_CHECKING:
-    from seiscode.report.figures.chart import Chart
 
 _SUBJECT = "newmark-hall"
 _SHAPE = (
@@ -216,35 +212,29 @@ def _spectrum(spectrum: DesignSpectrum) -> Exhibit:
 
 def _diagram(spectrum: DesignSpectrum) -> Exhibit:
     demand, point, shape = spectrum.demand, spectrum.performance, spectrum.shape
-
-    def chart() -> "Chart":
-        from seiscode.report.figures.curves import Curve, demand_diagram
-
-        # Beyond Te the curves turn back along the axis, and only hide one another.
-        near = demand.period_s <= max(shape.corner_periods_s.e, point.period_s if point else 0)
-        lines = [Curve(demand.sd_m[near], demand.psa_g[near], "Elastic")]
-        lines += [
-            Curve(c.peak_displacement_m[near], c.yield_g[near], _mu(c.ductility))
-            for c in demand.inelastic
-        ]
-        capacity = None
-        if point:
-            at_yield_m = point.yield_displacement_m
-            reach_m = 1.5 * max(at_yield_m, point.sd_m)
-            capacity = Curve([0, at_yield_m, reach_m], point.yield_g * np.array([0, 1, 1]))
-        return demand_diagram(
-            lines,
-            capacity,
-            (point.sd_m, point.acc_g) if point else None,
-            x_label="Peak displacement (m)",
-            y_label=shown.YIELD,
-            title=_title(spectrum),
-        )
-
+    # Beyond Te the curves turn back along the axis, and only hide one another.
+    near = demand.period_s <= max(shape.corner_periods_s.e, point.period_s if point else 0)
+    lines = [Curve(demand.sd_m[near], demand.psa_g[near], "Elastic")]
+    lines += [
+        Curve(c.peak_displacement_m[near], c.yield_g[near], _mu(c.ductility))
+        for c in demand.inelastic
+    ]
+    capacity = None
+    if point:
+        at_yield_m = point.yield_displacement_m
+        reach_m = 1.5 * max(at_yield_m, point.sd_m)
+        capacity = Curve([0, at_yield_m, reach_m], point.yield_g * np.array([0, 1, 1]))
+    chart = demand_diagram(
+        lines,
+        capacity,
+        (point.sd_m, point.acc_g) if point else None,
+        x_label="Peak displacement (m)",
+        y_label=shown.YIELD,
+        title=_title(spectrum),
+    )
     caption = "Yield strength against peak displacement, for each ductility."
     if point:
         caption += " At the performance point, capacity and demand show the same ductility."
     table = _table(f"Demand diagram, {percent(shape.damping)}", demand)
-    return Exhibit(
-        _SUBJECT, f"demand_{100 * shape.damping:g}pc", table, (Picture("", caption, chart),)
-    )
+    kind = f"demand_{100 * shape.damping:g}pc"
+    return Exhibit(_SUBJECT, kind, table, (Picture("", caption, chart),))

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from functools import cache, partial
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -12,17 +11,22 @@ from seiscode.jobs.motion.report import components
 from seiscode.jobs.motion.report.record_file import record_files
 from seiscode.report.compose import section
 from seiscode.report.document import Block, Bullets, Document, Facts
-from seiscode.report.exhibit_files import with_exhibits
-from seiscode.report.exhibits import Exhibit, Picture, figures, numbers, percent, sheet_of
+from seiscode.report.exhibits import (
+    Exhibit,
+    Picture,
+    figures,
+    numbers,
+    percent,
+    sheet_of,
+    with_exhibits,
+)
+from seiscode.report.figures.histories import History, energy_balance, histories, hysteresis
 from seiscode.report.json_data import Json
 from seiscode.report.report import Report
 from seiscode.report.text import facts_text, paragraphs
 from seiscode.spectra.oscillator import OscillatorHistory
 from seiscode.units import Array
 from seiscode.working import Table
-
-if TYPE_CHECKING:
-    from seiscode.report.figures.chart import Chart
 
 _MOTIONS = {
     "displacement_m": ("Displacement", "m"),
@@ -146,24 +150,18 @@ def _facts(motion: Motion, history: OscillatorHistory) -> Facts:
 
 
 def _exhibit(number: int, motion: Motion, history: OscillatorHistory) -> Exhibit:
-    from seiscode.report.figures.histories import History, energy_balance, histories, hysteresis
-
     dt_s, instants = float(history.time_s[1]), slice(None, None, history.sub_steps)
     energies = {name.capitalize(): values for name, values in _energies(history).items()}
     rows = [History(*names, getattr(history, key), dt_s) for key, names in _MOTIONS.items()]
-
-    def loop() -> "Chart":
-        labels = "Displacement (m)", "Spring force / weight (g)"
-        return hysteresis(history.displacement_m, history.force_g, *labels)
-
+    labels = "Displacement (m)", "Spring force / weight (g)"
+    loop = hysteresis(history.displacement_m, history.force_g, *labels)
+    balance = energy_balance(dt_s, energies, "Energy per unit mass (J/kg)")
     title = f"{motion.label}: {history.period_s:g} s, {percent(history.damping)} damping"
     pictures = (
-        Picture("history", "The oscillator's response.", partial(histories, rows, title=title)),
+        Picture("history", "The oscillator's response.", histories(rows, title=title)),
         Picture("loop", "The hysteresis loop.", loop),
         Picture(
-            "energy",
-            "The energy balance: the input equals the sum of the other four.",
-            partial(energy_balance, dt_s, energies, "Energy per unit mass (J/kg)"),
+            "energy", "The energy balance: the input equals the sum of the other four.", balance
         ),
     )
     columns = (

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from functools import cache, partial
 from itertools import chain
-from typing import TYPE_CHECKING
 
 from seiscode.jobs.motion.records import Motion, RecordResult
 from seiscode.jobs.motion.report import components
@@ -12,15 +11,12 @@ from seiscode.jobs.motion.report.record_file import record_files
 from seiscode.motion.measures import arias_history_m_s, fourier_spectrum
 from seiscode.report.compose import section
 from seiscode.report.document import Block, Bullets, Document
-from seiscode.report.exhibit_files import with_exhibits
-from seiscode.report.exhibits import Exhibit, Picture, figures, numbers, sheet_of
+from seiscode.report.exhibits import Exhibit, Picture, figures, numbers, sheet_of, with_exhibits
+from seiscode.report.figures.curves import Curve, curves
 from seiscode.report.report import Report
 from seiscode.report.text import facts_text, paragraphs
 from seiscode.units import G
 from seiscode.working import Table
-
-if TYPE_CHECKING:
-    from seiscode.report.figures.chart import Chart
 
 _HEADLINE = {
     "pga_g": "PGA",
@@ -108,21 +104,16 @@ def _history(motion: Motion, number: int) -> Exhibit:
 
 def _fourier(motion: Motion, number: int) -> Exhibit:
     spectrum = fourier_spectrum(motion.record)
-
-    def chart(logarithmic: bool) -> "Chart":
-        from seiscode.report.figures.curves import Curve, curves
-
-        line = Curve(spectrum.frequency_hz, spectrum.amplitude_m_s, weight="fine")
-        labels = "Frequency (Hz)", "Fourier amplitude (m/s)"
-        return curves([line], *labels, log_x=True, log_y=logarithmic, title=motion.label)
-
+    line = Curve(spectrum.frequency_hz, spectrum.amplitude_m_s, weight="fine")
+    labels = "Frequency (Hz)", "Fourier amplitude (m/s)"
+    chart = partial(curves, [line], *labels, log_x=True, title=motion.label)
     columns = (
         numbers("Frequency", spectrum.frequency_hz, "Hz"),
         numbers("Fourier amplitude", spectrum.amplitude_m_s, "m/s"),
     )
     caption = "Fourier amplitude of the acceleration, with no taper or smoothing"
-    pictures = [Picture("linear", f"{caption}.", partial(chart, False))]
+    pictures = [Picture("linear", f"{caption}.", chart())]
     if spectrum.amplitude_m_s[1:].any():
-        pictures.append(Picture("log", f"{caption}, on logarithmic axes.", partial(chart, True)))
+        pictures.append(Picture("log", f"{caption}, on logarithmic axes.", chart(log_y=True)))
     table = Table(f"Fourier spectrum, record {number}", columns, f"{motion.label}.")
     return Exhibit(motion.label, "fourier", table, tuple(pictures))

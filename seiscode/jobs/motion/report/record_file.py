@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from functools import partial
 
 from seiscode.jobs.motion.records import Motion
-from seiscode.report.exhibit_files import SubjectFile
+from seiscode.report.exhibits import SubjectFile
 from seiscode.report.notation import printable
 from seiscode.units import G
 

@@ -13,7 +13,6 @@ from seiscode.jobs.motion.report.spectra_json import spectrum_data
 from seiscode.jobs.motion.spectra import SpectrumResult
 from seiscode.report.compose import section
 from seiscode.report.document import Block, Bullets, Document, Facts, Figure, Section
-from seiscode.report.exhibit_files import with_exhibits
 from seiscode.report.exhibits import (
     PSA,
     Exhibit,
@@ -23,6 +22,7 @@ from seiscode.report.exhibits import (
     printed,
     spectrum_blocks,
     spectrum_pictures,
+    with_exhibits,
 )
 from seiscode.report.report import Report
 from seiscode.report.text import paragraphs, table_text

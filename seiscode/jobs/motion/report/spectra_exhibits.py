@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import partial
 
 import numpy as np
 
 from seiscode.jobs.motion.records import Motion
 from seiscode.jobs.motion.spectra import RecordSpectra, SpectrumResult, Suite, Target
 from seiscode.report.exhibits import (
+    PERIOD,
     PSA,
     YIELD,
     Exhibit,
@@ -19,6 +19,7 @@ from seiscode.report.exhibits import (
     percent,
     spectrum_pictures,
 )
+from seiscode.report.figures.curves import curves
 from seiscode.working import Column, Table
 
 _QUANTITIES = {
@@ -139,8 +140,9 @@ def _inelastic(result: SpectrumResult, found: RecordSpectra, number: int) -> Exh
         )
     )
 
-    def add(name: str, what: str, unit: str, curves: list[Line]) -> None:
-        chart = partial(against_period, result.period_s, curves, f"{what}{unit}", title)
+    def add(name: str, what: str, unit: str, lines: list[Line], log: bool = False) -> None:
+        drawn = against_period(result.period_s, lines)
+        chart = curves(drawn, PERIOD, f"{what}{unit}", log_x=log, log_y=log, title=title)
         pictures.append(Picture(name, f"{what} ({system}).", chart))
 
     peaks = [Line("Elastic", elastic.sd_m), *(Line(k, s.sd_m) for k, s in cases.items())]
@@ -151,8 +153,7 @@ def _inelastic(result: SpectrumResult, found: RecordSpectra, number: int) -> Exh
     if ratios := [Line(words, s.ry) for ductile, words, s in held if ductile]:
         add("ry", "Strength ratio Ry", "", ratios)
     if demands := [Line(words, s.ductility) for ductile, words, s in held if not ductile]:
-        chart = partial(against_period, result.period_s, demands, "Ductility demand", title, "log")
-        pictures.append(Picture("ductility", f"Ductility demand ({system}).", chart))
+        add("ductility", "Ductility demand", "", demands, log=True)
     table = Table(f"Inelastic {damping}, record {number}", tuple(columns), f"{label}; {system}.")
     return Exhibit(
         label, f"inelastic_{100 * elastic.damping:g}pc", table, tuple(pictures), tuple(parts)

@@ -24,6 +24,7 @@ from seiscode.report.document import (
     Paragraph,
 )
 from seiscode.report.exhibits import Line, percent
+from seiscode.report.figures.curves import Curve, curves
 from seiscode.report.json_data import Json
 from seiscode.report.text import facts_text, paragraphs, table_text
 from seiscode.working import Table, column
@@ -182,18 +183,14 @@ def _match_table(result: Matching) -> Table:
 
 
 def _misfit_figure(result: Matching) -> Figure:
-    from seiscode.report.figures.curves import Curve, curves
-
     period_s, limit = result.target.checked_s, 100 * result.options.tolerance
     few = len(result.components) <= 3
-    lines = [
-        Curve(
-            period_s, 100 * (one.match.misfit.ratio - 1), f"No. {one.name}, {_outcome(one).lower()}"
-        )
-        if few or not one.match.converged
-        else Curve(period_s, 100 * (one.match.misfit.ratio - 1), "Matched", "faint")
-        for one in result.components
-    ]
+    lines = []
+    for one in result.components:
+        above = 100 * (one.match.misfit.ratio - 1)
+        named = Curve(period_s, above, f"No. {one.name}, {_outcome(one).lower()}")
+        is_named = few or not one.match.converged
+        lines.append(named if is_named else Curve(period_s, above, "Matched", "faint"))
     ends_s = period_s[[0, -1]]
     lines += [Curve(ends_s, [side * limit] * 2, name, "bold") for side, name in _LIMIT_LINES]
     chart = curves(lines, "Period (s)", "Above the target (%)", log_x=True)
@@ -201,9 +198,6 @@ def _misfit_figure(result: Matching) -> Figure:
 
 
 def _energy_figure(one: MatchedComponent) -> Figure:
-    from seiscode.report.figures.chart import Chart
-    from seiscode.report.figures.curves import Curve, curves
-
     lines = []
     for label, record, start_s in (
         ("After", one.final.record, -one.match.lead_s),
@@ -211,7 +205,7 @@ def _energy_figure(one: MatchedComponent) -> Figure:
     ):
         arias = arias_history_m_s(record)
         lines.append(Curve(start_s + record.time_s, 100 * arias / np.max(arias), label))
-    chart = Chart(curves(lines, "Time (s)", "Arias intensity (%)").draw, 48)
+    chart = curves(lines, "Time (s)", "Arias intensity (%)", height_mm=48)
     return Figure(chart.svg(), "The build-up of energy before and after.")
 
 

@@ -25,7 +25,9 @@ from seiscode.report.document import (
     VerdictBanner,
     Working,
 )
-from seiscode.report.exhibits import Line, numbers, percent
+from seiscode.report.exhibits import PERIOD, PSA, Line, numbers, percent
+from seiscode.report.figures.chart import Chart
+from seiscode.report.figures.curves import Curve, curves
 from seiscode.report.json_data import Json, check_data, steps_data
 from seiscode.report.text import facts_text
 from seiscode.units import Array
@@ -92,16 +94,13 @@ def target_section(result: SuiteResult) -> Section:
     return section("Target and assumptions", blocks)
 
 
-def spectra_figure(target: Target, lines: Sequence[Line], caption: str, title: str = "") -> Figure:
+def spectra_figure(target: Target, lines: Sequence[Line], caption: str) -> Figure:
     """The target and other spectra, in the range and somewhat beyond."""
-    from seiscode.report.figures.chart import Chart
-    from seiscode.report.figures.curves import Curve, curves
-
     shortest_s, longest_s = target.range_s
     shown = (target.period_s >= shortest_s / _MARGIN) & (target.period_s <= longest_s * _MARGIN)
     every = [Line("Target", target.psa_g, "bold"), *lines]
     drawn = [Curve(target.period_s[shown], i.values[shown], i.label, i.weight) for i in every]
-    plain = curves(drawn, "Period (s)", "Pseudo-acceleration (g)", log_x=True, title=title)
+    plain = curves(drawn, PERIOD, PSA, log_x=True)
 
     def draw(figure: "matplotlib.figure.Figure") -> None:
         plain.draw(figure)
