@@ -16,7 +16,7 @@ from benchmarks.timing import best_time_s
 from seiscode.dynamics.history import rayleigh
 from seiscode.jobs.history.linear import linear_shakers
 from seiscode.jobs.history.nonlinear import nonlinear_shaker
-from seiscode.jobs.history.runs import Shaking
+from seiscode.jobs.history.shaking import Shaking
 from seiscode.units import G
 from tests.shaken import (
     CORRALITOS,

@@ -12,8 +12,10 @@ import numpy as np
 from seiscode.cli import main
 from seiscode.inputs.building_file import parse_building
 from seiscode.inputs.records.reader import read_records
+from seiscode.jobs.history.job import designed
 from seiscode.jobs.history.options import HistoryOptions, PushoverOptions
-from seiscode.jobs.history.run import run_history, run_pushover
+from seiscode.jobs.history.pushover import run_pushover
+from seiscode.jobs.history.run import run_history
 from seiscode.jobs.refusals import parse_options
 from seiscode.resources import bundled
 from tests.buildings import storey_building
@@ -46,11 +48,13 @@ def command(*args):
 
 def shake(keys, records=None, second=(), **options):
     options = parse_options(HistoryOptions, options)
-    return run_history(parse_building(keys), records or [record()], options, second=second)
+    with designed(parse_building(keys)) as design:
+        return run_history(design, records or [record()], options, second, (), None)
 
 
 def pushed(keys, **options):
-    return run_pushover(parse_building(keys), parse_options(PushoverOptions, options))
+    with designed(parse_building(keys)) as design:
+        return run_pushover(design, parse_options(PushoverOptions, options))
 
 
 def peaks(result, direction="x"):

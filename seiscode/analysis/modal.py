@@ -12,7 +12,7 @@ from seiscode.analysis.modes import Vibration
 from seiscode.codes.interface import DesignSpectrum, Eccentricity, ModalRules, Scaling
 from seiscode.codes.outcome import Actions, EdgeMovement, ModalResult, Movement
 from seiscode.dynamics.combination import RULES, Combination, close_groups
-from seiscode.dynamics.spectrum_analysis import modal_peaks
+from seiscode.dynamics.modes import modal_peaks
 from seiscode.structure.model import Floors, LateralModel
 from seiscode.units import Array, Direction, G
 

@@ -17,7 +17,7 @@ from seiscode.units import Array
 _SLACK = 1e-13
 """The share of its own stiffness that holds each joint, so that an idle part is not singular."""
 # Up to this size a dense solution takes far less time than importing the sparse solver.
-_MOST_DENSE_FREEDOMS = 400
+_MOST_DENSE_DOFS = 400
 
 
 class End(NamedTuple):
@@ -155,7 +155,7 @@ class _System:
 
 
 def _solver(stiffness: sparse.csc_array) -> Callable[[Array], Array]:
-    if stiffness.shape[0] <= _MOST_DENSE_FREEDOMS:
+    if stiffness.shape[0] <= _MOST_DENSE_DOFS:
         dense = stiffness.toarray()
         return lambda loads: np.asarray(np.linalg.solve(dense, loads), dtype=np.float64)
     from scipy.sparse.linalg import splu

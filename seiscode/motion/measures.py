@@ -65,22 +65,19 @@ def arias_history_m_s(record: Record) -> Array:
     return math.pi / (2 * G) * running_integral(record.acc_m_s2**2, record.dt_s)
 
 
-def fourier_spectrum(record: Record) -> FourierSpectrum:
+def fourier_spectrum(record: Record, padded_samples: int | None = None) -> FourierSpectrum:
     """|∫a(t) exp(-2πift) dt| from zero to the Nyquist frequency, with no taper or smoothing."""
-    return _fourier(record, record.n_samples)
-
-
-def _fourier(record: Record, padded_samples: int) -> FourierSpectrum:
+    samples = padded_samples or record.n_samples
     return FourierSpectrum(
-        np.asarray(np.fft.rfftfreq(padded_samples, record.dt_s), dtype=np.float64),
-        np.abs(np.fft.rfft(record.acc_m_s2, padded_samples)) * record.dt_s,
+        np.asarray(np.fft.rfftfreq(samples, record.dt_s), dtype=np.float64),
+        np.abs(np.fft.rfft(record.acc_m_s2, samples)) * record.dt_s,
     )
 
 
 def _mean_period_s(record: Record) -> float:
     """Rathje, Faraj, Russell and Bray (2004): Σ(C²/f) / ΣC²."""
     needed = min(math.ceil(1 / (_MEAN_PERIOD_SPACING_HZ * record.dt_s)), MAX_SAMPLES)
-    spectrum = _fourier(record, 1 << (max(needed, record.n_samples) - 1).bit_length())
+    spectrum = fourier_spectrum(record, 1 << (max(needed, record.n_samples) - 1).bit_length())
     low_hz, high_hz = MEAN_PERIOD_BAND_HZ
     band = (spectrum.frequency_hz >= low_hz) & (spectrum.frequency_hz <= high_hz)
     power = spectrum.amplitude_m_s[band] ** 2

@@ -8,7 +8,7 @@ from seiscode.report.document import Block, Checks, Notice, Paragraph
 from seiscode.working import Check, Table, column
 
 _MOST_GOVERNING = 4
-_MOST_WARNINGS = 2
+MOST_WARNINGS = 2
 _STOREY_RATIOS = {
     "soft_storey": "Stiffness",
     "weak_storey": "Strength",
@@ -26,10 +26,10 @@ def governing_blocks(checks: Sequence[Check]) -> Iterator[Block]:
 
 
 def first_warnings(warnings: Sequence[str]) -> Iterator[Block]:
-    more = len(warnings) - _MOST_WARNINGS
+    more = len(warnings) - MOST_WARNINGS
     rest = f" {more} more under Inputs and assumptions." if more > 0 else ""
     if warnings:
-        yield Notice(" ".join(warnings[:_MOST_WARNINGS]) + rest, "warning")
+        yield Notice(" ".join(warnings[:MOST_WARNINGS]) + rest, "warning")
 
 
 def listed_checks(checks: Sequence[Check], in_full: bool) -> Iterator[Block]:

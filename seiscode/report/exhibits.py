@@ -90,11 +90,9 @@ def spectrum_pictures(
     y_label: str,
     title: str,
     caption: str,
-    *,
     own_periods: bool,
-    accelerations: bool = True,
 ) -> Iterator[Picture]:
-    """Linear and logarithmic plots, and for `accelerations` in g the tripartite one.
+    """Linear and logarithmic plots, and for accelerations in g the tripartite one.
 
     The linear plot stops where the curves have flattened, unless the periods are the user's own.
     """
@@ -108,7 +106,7 @@ def spectrum_pictures(
     whole = against_period(period_s, lines)
     log = curves(whole, PERIOD, y_label, log_x=True, log_y=True, title=title)
     yield Picture("log", f"{caption}, on logarithmic axes.{sparse}", log)
-    if accelerations:
+    if y_label in (PSA, YIELD):
         velocities = (replace(it, values=it.values * G * period_s / (2 * math.pi)) for it in lines)
         four_way = tripartite(against_period(period_s, velocities), title=title)
         reading = "The diagonals give acceleration A and displacement D."
@@ -134,10 +132,8 @@ def _abridged(table: Table, own_periods: bool, most: float) -> Table:
     return replace(table, columns=tuple(columns), note=f"{table.note} {shown}".strip())
 
 
-def figures(exhibit: Exhibit, only: str = "") -> Iterator[Figure]:
-    for picture in exhibit.pictures:
-        if only in ("", picture.name):
-            yield picture.figure
+def figures(exhibit: Exhibit) -> Iterator[Figure]:
+    return (picture.figure for picture in exhibit.pictures)
 
 
 def sheet_of(exhibit: Exhibit) -> Block:
@@ -196,9 +192,13 @@ def _svg(picture: Picture) -> bytes:
     return picture.figure.svg.encode()
 
 
-def _safe(text: str) -> str:
-    """Letters and digits of any script. A long name keeps its end, which names the component."""
+def hyphenated(text: str) -> str:
+    """For a file's name: the letters and digits of any script, with hyphens between the words."""
     kept = (c if unicodedata.category(c)[0] in "LMN" else " " for c in text)
-    name = "-".join(unicodedata.normalize("NFC", "".join(kept)).split())
-    half = _LONGEST_SUBJECT // 2
+    return "-".join("".join(kept).split())
+
+
+def _safe(text: str) -> str:
+    """A long name keeps its end, which names the component."""
+    name, half = unicodedata.normalize("NFC", hyphenated(text)), _LONGEST_SUBJECT // 2
     return (f"{name[:half]}-{name[-half:]}" if len(name) > _LONGEST_SUBJECT else name) or "record"

@@ -1,32 +1,20 @@
-"""The inelastic demand diagram of a Newmark-Hall spectrum, and a system's place on it."""
+"""The performance point: a yielding system's place on the inelastic demand diagram."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from seiscode.errors import InputError
 from seiscode.formula import PI, Operand, named, root
 from seiscode.spectra import limits
 from seiscode.spectra.newmark_hall import NewmarkHall, strength_ratio
-from seiscode.units import Array, G
+from seiscode.units import G
 from seiscode.working import Step
 
-_CURVE_PERIODS_S = (0.02, 50.0, 200)
 _HALVINGS = 50
 STAYS_ELASTIC = "The system stays elastic"
-
-
-@dataclass(frozen=True, eq=False)
-class DemandCurve:
-    """Yield strength against peak displacement, for one ductility."""
-
-    ductility: float
-    period_s: Array
-    yield_g: Array
-    sd_m: Array
 
 
 @dataclass(frozen=True)
@@ -43,21 +31,6 @@ class PerformancePoint:
     acc_g: float
     """The yield strength, or the elastic demand if that is less."""
     working: tuple[Step, ...]
-
-
-def demand_curves(
-    spectrum: NewmarkHall,
-    ductilities: Iterable[float] = (1, 2, 4, 8),
-    periods_s: ArrayLike | None = None,
-) -> tuple[DemandCurve, ...]:
-    """A curve per ductility. The default periods run from 0.02 to 50 s and take in the corners."""
-    if periods_s is None:
-        periods_s = np.union1d(np.geomspace(*_CURVE_PERIODS_S), spectrum.corner_periods_s)
-    period_s = limits.periods(periods_s)
-    return tuple(
-        DemandCurve(mu, period_s, spectrum.yield_g(period_s, mu), spectrum.sd_m(period_s, mu))
-        for mu in map(limits.ductility, ductilities)
-    )
 
 
 def performance_point(
@@ -98,10 +71,8 @@ def point_on(
     period_s: float | None = None,
 ) -> PerformancePoint:
     """On any spectrum. `ductility` gives it and a note, from the strength ratio and the period."""
-    strength, g = (
-        Step("A_y", yield_g, "g", title="Yield strength over weight", note="Given"),
-        named("g", G),
-    )
+    strength = Step("A_y", yield_g, "g", title="Yield strength over weight", note="Given")
+    g = named("g", G)
     if yield_m is None:
         assert period_s is not None
         period = Step("T", period_s, "s", title="Period", note="Given")

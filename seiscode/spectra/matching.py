@@ -9,10 +9,9 @@ import numpy as np
 
 from seiscode.dynamics.compiled import Progress
 from seiscode.errors import InputError
-from seiscode.motion.integration import displacement_m
+from seiscode.motion.integration import displacement_m, velocity_m_s
 from seiscode.motion.record import Record
 from seiscode.spectra.elastic import elastic_spectrum
-from seiscode.spectra.matching_baseline import baseline_corrected, ends_at_rest
 from seiscode.spectra.matching_steps import Adjuster, Trial
 from seiscode.spectra.matching_wavelets import REACH, width_s
 from seiscode.spectra.period_grid import spaced_periods
@@ -29,6 +28,8 @@ _AIM = 0.4
 """The share of the tolerance aimed at, which leaves room for what lies between the periods."""
 _NEGLIGIBLE = 0.002
 _PLACES_SEARCHED, _PERIODS_PER_PLACE = 24, 20
+_RESTING_VELOCITY, _RESTING_DISPLACEMENT = 0.01, 0.1
+"""Shares of the peak."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -190,7 +191,7 @@ def _substeps(dt_s: float, shortest_s: float) -> int:
 
 
 def _baseline_spans(record: Record, longest_s: float) -> int:
-    if ends_at_rest(record.acc_m_s2, record.dt_s):
+    if _ends_at_rest(record.acc_m_s2, record.dt_s):
         return 1
     # Spans this long cannot follow the periods that are to be matched.
     spans = round(record.duration_s / max(_SHORTEST_BASELINE_SPAN_S, 2 * longest_s))
@@ -234,3 +235,32 @@ def _needed_part(acc: Array, seed: Array, dt_s: float, pad: int) -> slice:
 
 def _arias_share(acc: Array) -> Array:
     return np.asarray(np.cumsum(acc**2) / (acc @ acc))
+
+
+def _ends_at_rest(acc_m_s2: Array, dt_s: float) -> bool:
+    velocity = np.abs(velocity_m_s(acc_m_s2, dt_s))
+    displacement = np.abs(displacement_m(acc_m_s2, dt_s))
+    return bool(
+        velocity[-1] <= _RESTING_VELOCITY * velocity.max()
+        and displacement[-1] <= _RESTING_DISPLACEMENT * displacement.max()
+    )
+
+
+def baseline_corrected(acc_m_s2: Array, dt_s: float, spans: int = 1) -> Array:
+    """The record less a baseline of `spans` straight pieces.
+
+    From rest, the result ends with no velocity and no displacement, so any program integrates it
+    without drift. Of the baselines that do this, it leaves the least mean square displacement.
+    """
+    place = np.linspace(0, spans, len(acc_m_s2))
+    step = place[1]  # Time in spans keeps the equations well scaled.
+    hats = [np.maximum(0, 1 - np.abs(place - knot)) for knot in range(spans + 1)]
+    series = [*hats, acc_m_s2]
+    moved = np.array([displacement_m(one, step) for one in series])
+    ends = np.array([[velocity_m_s(one, step)[-1] for one in series], moved[:, -1]])
+    weights = np.linalg.lstsq(ends[:, :-1], ends[:, -1])[0]
+    if spans > 1:
+        free = np.linalg.svd(ends[:, :-1])[2][2:]
+        left = moved[-1] - weights @ moved[:-1]
+        weights += np.linalg.lstsq((free @ moved[:-1]).T, left)[0] @ free
+    return np.asarray(acc_m_s2 - np.interp(place, np.arange(spans + 1), weights))

@@ -10,8 +10,7 @@ from seiscode.analysis.modes import vibration_of
 from seiscode.building.rules import InfillPanel
 from seiscode.codes.is1893 import common
 from seiscode.dynamics.combination import Combination
-from seiscode.dynamics.modes import Modes
-from seiscode.dynamics.spectrum_analysis import modal_peaks
+from seiscode.dynamics.modes import Modes, modal_peaks
 from seiscode.inputs.records.reader import read_records
 from seiscode.resources import bundled
 from seiscode.units import G

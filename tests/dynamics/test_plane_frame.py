@@ -68,5 +68,5 @@ def test_midspan_of_a_simple_beam():
 def test_the_sparse_solver_of_large_frames_agrees_with_the_dense_one(monkeypatch):
     frame = regular((0, 10, 16), (0, 4, 8, 11))
     dense = condense(frame).stiffness_kN_per_m
-    monkeypatch.setattr("seiscode.dynamics.plane_frame._MOST_DENSE_FREEDOMS", 0)
+    monkeypatch.setattr("seiscode.dynamics.plane_frame._MOST_DENSE_DOFS", 0)
     np.testing.assert_allclose(condense(frame).stiffness_kN_per_m, dense, rtol=1e-8)

@@ -10,8 +10,7 @@ from seiscode.errors import InputError
 from seiscode.inputs.records.reader import read_records
 from seiscode.motion.record import Record
 from seiscode.spectra.elastic import elastic_spectrum
-from seiscode.spectra.matching import Goal, match_record
-from seiscode.spectra.matching_baseline import baseline_corrected
+from seiscode.spectra.matching import Goal, baseline_corrected, match_record
 from seiscode.spectra.matching_wavelets import Wavelets
 from seiscode.spectra.period_grid import checked_periods
 from seiscode.units import G

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 from seiscode.errors import InputError
 from seiscode.report.notation import evaluate
-from seiscode.spectra.demand_diagram import demand_curves, performance_point
+from seiscode.spectra.demand_diagram import performance_point
 from seiscode.spectra.newmark_hall import newmark_hall
 from seiscode.units import G
 
@@ -133,9 +133,8 @@ def test_performance_point(period, yield_g, ductility):
 
 def test_demand_curves_pass_through_the_performance_point():
     point = performance_point(HALF_G, 0.5, period_s=0.3)
-    (curve,) = demand_curves(HALF_G, [point.ductility], [0.3])
-    assert (curve.yield_g[0], curve.sd_m[0]) == pytest.approx((0.5, point.sd_m))
-    assert [curve.ductility for curve in demand_curves(HALF_G)] == [1, 2, 4, 8]
+    curve = HALF_G.yield_g(0.3, point.ductility)[0], HALF_G.sd_m(0.3, point.ductility)[0]
+    assert curve == pytest.approx((0.5, point.sd_m))
 
 
 @pytest.mark.parametrize(

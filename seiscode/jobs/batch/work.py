@@ -77,7 +77,7 @@ def _building(task: Task, folder: _SentFolder) -> Outcome:
 def _record(task: Task) -> Outcome:
     from seiscode.inputs.records.reader import read_records
     from seiscode.jobs.motion.options import DEFAULT_PERIODS_S, SpectrumOptions
-    from seiscode.jobs.motion.spectra import SpectrumResult, study_spectra
+    from seiscode.jobs.motion.spectra import SpectrumResult, run_spectrum
 
     given = task.settings
     source = Source(task.file_name, task.data)
@@ -85,7 +85,7 @@ def _record(task: Task) -> Outcome:
 
     def study(periods_s: tuple[float, ...]) -> SpectrumResult:
         options = {"periods_s": periods_s, "damping": given.damping}
-        return study_spectra(records, SpectrumOptions.model_validate(options))
+        return run_spectrum(records, SpectrumOptions.model_validate(options))
 
     def report() -> Report:
         from seiscode.jobs.motion.report.spectra import spectrum_report

@@ -1,6 +1,5 @@
 """The spectra that a capacity curve is set against, each as an inelastic demand diagram."""
 
-import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
@@ -13,14 +12,12 @@ from seiscode.jobs.history.options import PushoverOptions
 from seiscode.jobs.refusals import blaming
 from seiscode.spectra.demand_diagram import (
     STAYS_ELASTIC,
-    DemandCurve,
     PerformancePoint,
-    demand_curves,
     performance_point,
     point_on,
 )
 from seiscode.spectra.newmark_hall import newmark_hall
-from seiscode.units import Array, G
+from seiscode.units import Array
 from seiscode.working import Step
 
 _ON_THE_PLATEAU = 0.95
@@ -31,8 +28,8 @@ class Demand:
     key: str
     name: str
     description: str
-    curve: Callable[[float, Array], DemandCurve]
-    """For a ductility, at some periods."""
+    yield_g: Callable[[Array, float], Array]
+    """The strength needed at some periods, for a ductility."""
     point: Callable[[float, float], PerformancePoint | None]
     """For a yield displacement in m and a yield strength in g. None if that is far too weak."""
 
@@ -57,7 +54,7 @@ def newmark_hall_demand(design: DesignResult, options: PushoverOptions) -> Deman
         f"The Newmark-Hall spectrum for firm ground, percentile {percentile:g}, "
         f"{100 * spectrum.damping:g} % damping and a PGA of {pga_g:.3g} g"
         f"{'' if given_g else ', which is that of the code spectrum'}.",
-        lambda ductility, periods_s: demand_curves(spectrum, [ductility], periods_s)[0],
+        spectrum.yield_g,
         point,
     )
 
@@ -68,11 +65,9 @@ def code_demand(design: DesignResult, options: PushoverOptions) -> Demand:
     corners = {period_s: spectrum.elastic_g(period_s) for period_s in spectrum.corner_periods_s}
     corner_s = max(t for t, g in corners.items() if g >= _ON_THE_PLATEAU * max(corners.values()))
 
-    def curve(ductility: float, periods_s: Array) -> DemandCurve:
+    def strength_g(periods_s: Array, ductility: float) -> Array:
         ry = 1 + (ductility - 1) * np.minimum(periods_s / corner_s, 1)
-        yield_g = options.scale * np.array([spectrum.elastic_g(t) for t in periods_s]) / ry
-        sd_m = ductility * yield_g * G * (periods_s / (2 * math.pi)) ** 2
-        return DemandCurve(ductility, periods_s, yield_g, sd_m)
+        return np.asarray(options.scale * np.array([*map(spectrum.elastic_g, periods_s)]) / ry)
 
     def ductility(ry: Step, period: Step) -> tuple[Quantity, str]:
         if ry.value > 1 and period.value < corner_s:
@@ -92,6 +87,6 @@ def code_demand(design: DesignResult, options: PushoverOptions) -> Demand:
         f"{options.scale * spectrum.elastic_g(0.0):.3g} g. The N2 method (Fajfar, 2000) gives the "
         f"ductility: displacements equal the elastic ones from {corner_s:g} s on, and exceed them "
         "below. The method is confirmed from secondary sources only.",
-        curve,
+        strength_g,
         point,
     )

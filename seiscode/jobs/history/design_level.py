@@ -14,14 +14,13 @@ from seiscode.analysis.actions import sum_from_top
 from seiscode.analysis.result import DesignResult
 from seiscode.codes.protocols import Basis
 from seiscode.formula import named
-from seiscode.jobs.history.motions import GroundMotion, count_different
+from seiscode.jobs.history.motions import GroundMotion
 from seiscode.jobs.history.options import HistoryOptions
 from seiscode.jobs.history.result import (
     Compatibility,
     DesignLevel,
     DirectionHistory,
     Peaks,
-    Statistic,
     worst_drift_m,
 )
 from seiscode.jobs.suite import rule
@@ -38,10 +37,6 @@ _WELL_ABOVE = 1.25
 _DAMPING_SLACK = 1.05
 """Rayleigh periods are typed rounded."""
 _STATICS = Clause("–", "Collapse needs no clause", "text")
-
-
-def statistic_for(motions: Sequence[GroundMotion]) -> Statistic:
-    return "mean" if count_different(motions) >= rule.FEWEST_FOR_THE_MEAN else "maximum"
 
 
 def compatibility(
@@ -142,9 +137,9 @@ def drift_checks(
     `different` is the number of motions that are not copies of one another.
     """
     own = [c for c in design.checks if c.id == "drift" and c.direction in (direction, None)]
+    clause = _drift_clause(design, direction)
     if all(check.status == "not_checked" for check in own):
         message = "The code's limit is not on a drift that a linear analysis gives."
-        clause = _drift_clause(design, direction)
         yield Check("drift", "Storey drift", clause, "not_checked", message, direction)
         return
     ratio, count = found.compatibility.ratio, len(found.runs)
@@ -155,12 +150,8 @@ def drift_checks(
             f"This rests on {'one motion' if different == 1 else 'two motions'} alone; the "
             f"borrowed rule asks for {rule.FEWEST}."
         )
-    rows = zip(
-        level.drift_m,
-        design.assembly.floors.height_m,
-        design.findings.drift_limit[direction],
-        strict=True,
-    )
+    heights_m, limits = design.assembly.floors.height_m, design.findings.drift_limit[direction]
+    rows = zip(level.drift_m, heights_m, limits, strict=True)
     for storey, (drift_m, height_m, limit) in enumerate(rows, 1):
         status: Status = "pass"
         remark = few
@@ -177,7 +168,7 @@ def drift_checks(
         yield Check(
             "drift",
             "Storey drift",
-            _drift_clause(design, direction),
+            clause,
             status,
             f"{finding} {about} {remark}".strip(),
             direction,

@@ -1,5 +1,12 @@
 """The jobs history and pushover."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from seiscode.analysis.result import DesignResult
+from seiscode.errors import InputError
+from seiscode.inputs.building_file import BuildingFile
+from seiscode.jobs.design.run import run_design
 from seiscode.jobs.examples import OFFICE, PULSE
 from seiscode.jobs.history.options import HistoryOptions, PushoverOptions
 from seiscode.jobs.history.reply import HistoryResults
@@ -13,23 +20,30 @@ def _history(options: HistoryOptions, request: Request) -> Report:
     from seiscode.jobs.history.run import run_history
 
     file, first, second = request.building(), request.records(), request.records("second")
-    with request.progress("Shaking the building") as progress:
-        result = run_history(
-            file,
-            first.horizontal(),
-            options,
-            second=second.horizontal(),
-            notes=[*first.notes, *second.notes],
-            progress=progress,
-        )
+    notes = *first.notes, *second.notes
+    records, across = first.horizontal(), second.horizontal()
+    with request.progress("Shaking the building") as progress, designed(file) as design:
+        result = run_history(design, records, options, across, notes, progress)
     return history_report(result)
 
 
 def _pushover(options: PushoverOptions, request: Request) -> Report:
+    from seiscode.jobs.history.pushover import run_pushover
     from seiscode.jobs.history.report.pushover import pushover_report
-    from seiscode.jobs.history.run import run_pushover
 
-    return pushover_report(run_pushover(request.building(), options))
+    with designed(request.building()) as design:
+        return pushover_report(run_pushover(design, options))
+
+
+@contextmanager
+def designed(file: BuildingFile) -> Iterator[DesignResult]:
+    """A later fault of the building gets its place. A fault of an option keeps that as its key."""
+    design = run_design(file, named_records=False)
+    try:
+        yield design
+    except InputError as error:
+        of_building = any(problem.key[:1] == ("storeys",) for problem in error.problems)
+        raise (file.locate(error) if of_building else error) from None
 
 
 _ACROSS = FileInput(

@@ -8,9 +8,8 @@ import numpy as np
 from seiscode.analysis.actions import actions_of, eccentric_cases
 from seiscode.analysis.result import DesignResult
 from seiscode.dynamics import history
-from seiscode.jobs.history.modal_shares import ModalShares, modal_shares
 from seiscode.jobs.history.options import HistoryOptions, Method
-from seiscode.jobs.history.shaker import Rows, Setup, Shaker
+from seiscode.jobs.history.shaker import ModalShares, Rows, Setup, Shaker, modal_shares
 from seiscode.jobs.refusals import refusal
 from seiscode.structure.model import LateralModel, Response
 from seiscode.units import Array, Direction, G

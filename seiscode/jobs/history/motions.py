@@ -1,7 +1,6 @@
 """Which components shake the building, together or in turn, and along which direction."""
 
 import math
-from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import PurePath
@@ -10,8 +9,8 @@ import numpy as np
 
 from seiscode.errors import InputError, Problem
 from seiscode.jobs.history.options import MAX_MOTIONS, HistoryOptions
+from seiscode.jobs.motion.records import label_of, numbered
 from seiscode.jobs.refusals import refusal
-from seiscode.jobs.suite.candidates import label_of as files_of
 from seiscode.motion.record import Record
 from seiscode.units import Array, Direction, across
 
@@ -58,19 +57,13 @@ def ground_motions(
         raise refusal("histories_of", f"there is no record {options.histories_of}: {count}")
     scales = options.scale * (len(groups) // len(options.scale))
     directions = (options.direction, across(options.direction))
-    seen: Counter[str] = Counter()
-    motions = []
-    for group, scale in zip(groups, scales, strict=True):
+    for group in groups:
         _check(group)
-        label = " + ".join(map(label_of, group))
-        seen[label] += 1
-        label += f" ({seen[label]})" if seen[label] > 1 else ""
-        motions.append(GroundMotion(label, dict(zip(directions, group, strict=False)), scale))
-    return tuple(motions)
-
-
-def label_of(record: Record) -> str:
-    return files_of(record) or "Record"
+    labels = numbered(" + ".join(map(_name, group)) for group in groups)
+    return tuple(
+        GroundMotion(label, dict(zip(directions, group, strict=False)), scale)
+        for label, group, scale in zip(labels, groups, scales, strict=True)
+    )
 
 
 def once_each(records: Sequence[Record]) -> tuple[list[Record], list[str]]:
@@ -127,9 +120,9 @@ def motion_warnings(motions: Sequence[GroundMotion]) -> Iterator[str]:
     for motion in motions:
         records = motion.records.values()
         for record in records:
-            yield from (f"{label_of(record)}: {warning}" for warning in record.warnings)
+            yield from (f"{_name(record)}: {warning}" for warning in record.warnings)
             if record.vertical:
-                yield f"{label_of(record)} is vertical, but shakes the building sideways here."
+                yield f"{_name(record)} is vertical, but shakes the building sideways here."
         if len(records) > 1 and _are_alike(*records):
             yield f"{motion.label}: the two components are the same motion."
         for what in ("event", "station"):
@@ -156,13 +149,17 @@ def _groups(
     return list(zip(records, second, strict=True)) if second else [(r,) for r in records]
 
 
+def _name(record: Record) -> str:
+    return label_of(record) or "Record"
+
+
 def _check(group: Sequence[Record]) -> None:
     for record in group:
         if record.n_samples < 2 or not record.acc_m_s2.any():
-            raise InputError(Problem("there is no motion in this record.", label_of(record)))
+            raise InputError(Problem("there is no motion in this record.", _name(record)))
     first, last = group[0], group[-1]
     if not math.isclose(first.dt_s, last.dt_s, rel_tol=1e-6):
         raise InputError(
-            f"{label_of(first)} and {label_of(last)} cannot act together: their steps are "
+            f"{_name(first)} and {_name(last)} cannot act together: their steps are "
             f"{first.dt_s:g} s and {last.dt_s:g} s. Resample one with seiscode record."
         )

@@ -9,9 +9,8 @@ from seiscode.analysis.result import DesignResult
 from seiscode.dynamics.modes import solve_modes
 from seiscode.dynamics.storeys import ENERGIES, QUANTITIES, Viscosity, shake_storeys
 from seiscode.jobs.history.linear import rayleigh_at
-from seiscode.jobs.history.modal_shares import modal_shares
 from seiscode.jobs.history.options import HistoryOptions
-from seiscode.jobs.history.shaker import Setup, Shaker
+from seiscode.jobs.history.shaker import Setup, Shaker, modal_shares
 from seiscode.jobs.history.storey_model import elastic_model, storey_model
 from seiscode.jobs.refusals import refusal
 from seiscode.units import Direction
@@ -25,8 +24,8 @@ def nonlinear_shaker(
 ) -> Shaker:
     building, along = design.building, direction.upper()
     isolated = building.isolation.is_given
-    made = storey_model(design, direction, options, isolated=isolated)
-    storeys, model = made.storeys, elastic_model(made.storeys)
+    storeys, assumptions = storey_model(design, direction, options, isolated=isolated)
+    model = elastic_model(storeys)
     vibration = vibration_of({direction: model})[direction]
     shares = modal_shares(direction, model, vibration, storeys.height_m)
     dampers = np.array([storey.damper(direction) for storey in building.stack])
@@ -74,7 +73,7 @@ def nonlinear_shaker(
             storeys, viscosity, ground[:, 0], step_s, recorder
         ),
         work_per_step=_WORK_PER_STOREY * count,
-        assumptions=(method, note, *made.assumptions, rest),
+        assumptions=(method, note, *assumptions, rest),
         energies=len(QUANTITIES) * count + np.arange(len(ENERGIES)),
         rest_s=rest_s,
     )

@@ -62,11 +62,11 @@ class PushoverResult:
         return self.capacity.base_shear_kN / self.modal_weight.value
 
 
-def study_pushover(design: DesignResult, options: PushoverOptions) -> PushoverResult:
+def run_pushover(design: DesignResult, options: PushoverOptions) -> PushoverResult:
     direction, weight_kN = options.direction, design.assembly.floors.weight_kN
     require_stiffness(design, direction)
-    made = storey_model(design, direction, options, isolated=False)
-    storeys, model = made.storeys, elastic_model(made.storeys, leaning=True)
+    storeys, assumptions = storey_model(design, direction, options, isolated=False)
+    model = elastic_model(storeys, leaning=True)
     modes = solve_modes(model.mass_t, model.stiffness)
     shape = modes.shapes[:, 0] / modes.shapes[-1, 0]
     force = {
@@ -91,7 +91,7 @@ def study_pushover(design: DesignResult, options: PushoverOptions) -> PushoverRe
         participation,
         modal_weight,
         demands,
-        (*_METHOD, *made.assumptions),
+        (*_METHOD, *assumptions),
         tuple(_warnings(design, options, capacity, demands, mass_ratio)),
     )
 
@@ -107,10 +107,8 @@ _METHOD = (
 
 
 def _first_mode(weight_kN: Array, shape: Array) -> tuple[Step, Step]:
-    first, second = (
-        named("S_1", float(weight_kN @ shape)),
-        named("S_2", float(weight_kN @ shape**2)),
-    )
+    first = named("S_1", float(weight_kN @ shape))
+    second = named("S_2", float(weight_kN @ shape**2))
     note = "S1 sums weight × shape and S2 weight × shape², with the roof's shape 1."
     gamma = Step("Gamma", first / second, title="Participation of the first mode", note=note)
     return gamma, Step("W_1", gamma * first, "kN", title="Effective weight of the first mode")

@@ -4,7 +4,7 @@ Quantities are named as in JSON, such as "drift_m", and hold a value for each st
 top. In an isolated model the bearings come first.
 """
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Literal
 
@@ -164,7 +164,8 @@ class HistoryResult:
 
     @property
     def outcome(self) -> Outcome:
-        return worst_outcome(run for found in self.directions.values() for run in found.runs)
+        outcomes = (run.outcome for found in self.directions.values() for run in found.runs)
+        return min(outcomes, key=("collapsed", "not_converged", "completed").index)
 
     @property
     def verdict(self) -> Verdict:
@@ -178,11 +179,6 @@ class HistoryResult:
             it.reduction * it.force_scale * float(it.further_on_shear.max()) for it in levels
         )
         return factor * (element.mean if self.statistic == "mean" else element.maximum)
-
-
-def worst_outcome(runs: Iterable[Run]) -> Outcome:
-    order: tuple[Outcome, ...] = ("collapsed", "not_converged", "completed")
-    return min((run.outcome for run in runs), key=order.index)
 
 
 def worst_drift_m(peaks: Peaks) -> Array:

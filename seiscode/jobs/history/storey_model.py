@@ -1,7 +1,5 @@
 """A building as a stack of bilinear storey springs along one direction."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from seiscode.analysis.modes import vibration_of
@@ -15,12 +13,6 @@ from seiscode.structure.model import LateralModel, shear_building
 from seiscode.units import Direction, G
 
 
-@dataclass(frozen=True, eq=False)
-class StoreyModel:
-    storeys: Storeys
-    assumptions: tuple[str, ...]
-
-
 def require_stiffness(design: DesignResult, direction: Direction) -> None:
     if direction not in design.assembly.models:
         cause = f"there is no stiffness along {direction.upper()}, so nothing can sway that way."
@@ -29,8 +21,11 @@ def require_stiffness(design: DesignResult, direction: Direction) -> None:
 
 def storey_model(
     design: DesignResult, direction: Direction, options: StoreyModelOptions, *, isolated: bool
-) -> StoreyModel:
-    """With `isolated`, the bearings are the first storey and the rest may lack a strength."""
+) -> tuple[Storeys, list[str]]:
+    """The springs, and what was assumed.
+
+    With `isolated`, the bearings are the first storey and the rest may lack a strength.
+    """
     stack, floors, along = design.building.stack, design.assembly.floors, direction.upper()
     notes = []
     if stack[0].strength(direction) is None:
@@ -71,7 +66,7 @@ def storey_model(
                 f"the building collapses under its own weight. Along {along}, gravity takes "
                 f"{lean:.4g} kN/m from {name}, whose stiffness is {k:.4g} kN/m.",
             )
-    return StoreyModel(storeys, tuple(notes))
+    return storeys, notes
 
 
 def elastic_model(storeys: Storeys, *, leaning: bool = False) -> LateralModel:
@@ -80,19 +75,16 @@ def elastic_model(storeys: Storeys, *, leaning: bool = False) -> LateralModel:
     return shear_building(storeys.mass_t * G, stiffness)
 
 
-def first_period_s(storeys: Storeys) -> float:
-    return float(vibration_of({"x": elastic_model(storeys)})["x"].modes.period_s[0])
-
-
 def _reduction(design: DesignResult, direction: Direction, storeys: Storeys) -> list[str]:
     modal = design.directions[direction].modal
     if modal is None or design.assembly.models[direction].twist is None:
         return []
+    full_s = modal.period_s[modal.fundamental_mode]
+    period_s = vibration_of({"x": elastic_model(storeys)})["x"].modes.period_s[0]
     return [
         f"Along {direction.upper()} the building is reduced to its storey stiffnesses, so floors "
         "do not twist and there is no eccentricity. The first period is "
-        f"{first_period_s(storeys):.3f} s, against {modal.period_s[modal.fundamental_mode]:.3f} s "
-        "in the full model."
+        f"{period_s:.3f} s, against {full_s:.3f} s in the full model."
     ]
 
 

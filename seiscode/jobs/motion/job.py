@@ -20,39 +20,39 @@ Result = TypeVar("Result")
 
 
 def _record(options: RecordOptions, request: Request) -> Report:
-    from seiscode.jobs.motion.records import study_records
+    from seiscode.jobs.motion.records import run_record
     from seiscode.jobs.motion.report.record import record_report
 
-    return record_report(_studied(study_records, options, request))
+    return record_report(_on_records(run_record, options, request))
 
 
 def _spectrum(options: SpectrumOptions, request: Request) -> Report:
     from seiscode.jobs.motion.report.spectra import spectrum_report
-    from seiscode.jobs.motion.spectra import study_spectra
+    from seiscode.jobs.motion.spectra import run_spectrum
 
-    return spectrum_report(_studied(study_spectra, options, request))
+    return spectrum_report(_on_records(run_spectrum, options, request))
 
 
 def _oscillator(options: OscillatorOptions, request: Request) -> Report:
-    from seiscode.jobs.motion.oscillator import study_oscillator
+    from seiscode.jobs.motion.oscillator import run_oscillator
     from seiscode.jobs.motion.report.oscillator import oscillator_report
 
-    return oscillator_report(_studied(study_oscillator, options, request))
+    return oscillator_report(_on_records(run_oscillator, options, request))
 
 
 def _newmark_hall(options: NewmarkHallOptions, _: Request) -> Report:
-    from seiscode.jobs.motion.newmark_hall import study_newmark_hall
+    from seiscode.jobs.motion.newmark_hall import run_newmark_hall
     from seiscode.jobs.motion.report.newmark_hall import newmark_hall_report
 
-    return newmark_hall_report(study_newmark_hall(options))
+    return newmark_hall_report(run_newmark_hall(options))
 
 
-def _studied(study: Callable[..., Result], options: RecordOptions, request: Request) -> Result:
+def _on_records(run: Callable[..., Result], options: RecordOptions, request: Request) -> Result:
     request.record_folders = [p.resolve() for p in request.files["record"] if isinstance(p, Path)]
     request.check_folder(request.out)
     found = request.records()
     with request.progress("Computing") as progress:
-        return study(found.records, options, found.notes, progress)
+        return run(found.records, options, found.notes, progress)
 
 
 _PERIODS = {"periods_s": [0.1, 0.5, 1]}

@@ -66,7 +66,7 @@ class NewmarkHallResult:
         return hashlib.sha256(self.options.model_dump_json().encode()).hexdigest()
 
 
-def study_newmark_hall(options: NewmarkHallOptions) -> NewmarkHallResult:
+def run_newmark_hall(options: NewmarkHallOptions) -> NewmarkHallResult:
     spectra = tuple(_design_spectrum(options, damping) for damping in options.damping)
     return NewmarkHallResult(options, spectra, tuple(_assumptions(options)))
 

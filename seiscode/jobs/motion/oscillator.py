@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from seiscode.dynamics.compiled import Progress
 from seiscode.jobs.motion.options import OscillatorOptions
-from seiscode.jobs.motion.records import RecordResult, measure, process_all, stages
+from seiscode.jobs.motion.records import RecordResult, measure_all, process_all, stages
 from seiscode.jobs.refusals import blaming
 from seiscode.motion.record import Record
 from seiscode.spectra.inelastic import ductility_spectrum
@@ -19,7 +19,7 @@ class OscillatorResult(RecordResult):
     """One for each of `motions`."""
 
 
-def study_oscillator(
+def run_oscillator(
     records: Sequence[Record],
     options: OscillatorOptions,
     notes: Sequence[str] = (),
@@ -28,7 +28,7 @@ def study_oscillator(
     processed = process_all(records, options)
     stage = stages(progress, [1] * (len(processed) + 1))
     histories = tuple(_history(one.after, options, next(stage)) for one in processed)
-    return OscillatorResult(options, measure(processed, next(stage)), tuple(notes), histories)
+    return OscillatorResult(options, measure_all(processed, next(stage)), tuple(notes), histories)
 
 
 def _history(record: Record, options: OscillatorOptions, progress: Progress) -> OscillatorHistory:

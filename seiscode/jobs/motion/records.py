@@ -1,23 +1,18 @@
 """Records processed and measured: the first step of every job that takes them."""
 
-from __future__ import annotations
-
-from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
 
 from seiscode.analysis.provenance import InputFile, Provenance
 from seiscode.errors import InputError
 from seiscode.jobs.motion.options import RecordOptions
 from seiscode.jobs.record_files import MAX_COMPONENTS
 from seiscode.jobs.refusals import call_blaming
+from seiscode.jobs.request import Progress
 from seiscode.motion.measures import IntensityMeasures, intensity_measures
 from seiscode.motion.processing import Processed, Processing, process
 from seiscode.motion.record import Record
-
-if TYPE_CHECKING:
-    from seiscode.dynamics.compiled import Progress
 
 _DRIFTS = (
     "The displacement ends far from zero, so PGD is drift or a permanent offset. "
@@ -62,19 +57,23 @@ class RecordResult:
         return Provenance(tuple(dict.fromkeys(files)))
 
 
-def study_records(
+def run_record(
     records: Sequence[Record],
     options: RecordOptions,
     notes: Sequence[str] = (),
     progress: Progress | None = None,
 ) -> RecordResult:
     """Process each record and find its intensity measures. `notes` join the warnings."""
-    return RecordResult(options, measure(process_all(records, options), progress), tuple(notes))
+    return RecordResult(options, measure_all(process_all(records, options), progress), tuple(notes))
+
+
+def check_number(records: Sequence[Record]) -> None:
+    if not 0 < len(records) <= MAX_COMPONENTS:
+        raise InputError(f"There are {len(records):,} components; give 1 to {MAX_COMPONENTS:,}.")
 
 
 def process_all(records: Sequence[Record], options: RecordOptions) -> list[Processed]:
-    if not 0 < len(records) <= MAX_COMPONENTS:
-        raise InputError(f"There are {len(records):,} components; give 1 to {MAX_COMPONENTS:,}.")
+    check_number(records)
 
     def processed(record: Record) -> Processed:
         return call_blaming(lambda **some: process(record, Processing(**some)), options.processing)
@@ -82,10 +81,10 @@ def process_all(records: Sequence[Record], options: RecordOptions) -> list[Proce
     return list(map(processed, records))
 
 
-def measure(processed: Sequence[Processed], progress: Progress | None) -> tuple[Motion, ...]:
+def measure_all(processed: Sequence[Processed], progress: Progress | None) -> tuple[Motion, ...]:
     motions = []
-    for label, one in zip(_labels([p.after for p in processed]), processed, strict=True):
-        motions.append(_motion(label, one))
+    for label, one in zip(numbered(label_of(p.after) for p in processed), processed, strict=True):
+        motions.append(measured(one, label))
         if progress:
             progress(len(motions) / len(processed))
     return tuple(motions)
@@ -95,7 +94,7 @@ def stages(progress: Progress | None, weights: Sequence[float]) -> Iterator[Prog
     """A progress callback for each of several stages, which take time in these proportions."""
     total, done = sum(weights), 0.0
 
-    def stage(start: float, weight: float) -> Callable[[float], object]:
+    def stage(start: float, weight: float) -> Progress:
         return lambda share: progress and progress((start + share * weight) / total)
 
     for weight in weights:
@@ -103,7 +102,7 @@ def stages(progress: Progress | None, weights: Sequence[float]) -> Iterator[Prog
         done += weight
 
 
-def _motion(label: str, processed: Processed) -> Motion:
+def measured(processed: Processed, label: str = "") -> Motion:
     # Imported late, as it loads numba and the Newmark-Hall job shares this module.
     from seiscode.spectra.intensity import housner_intensity_m, predominant_period_s
 
@@ -116,14 +115,29 @@ def _motion(label: str, processed: Processed) -> Motion:
     except InputError as error:
         warnings.append(f"There is no Housner intensity or predominant period: {error}")
     before = intensity_measures(processed.before) if processed.steps else None
+    label = label or label_of(record)
     return Motion(label, processed, measures, before, housner_m, period_s, tuple(warnings))
 
 
-def _labels(records: Sequence[Record]) -> Iterator[str]:
-    """The file's name and the component's, numbered where even these repeat."""
-    seen: Counter[str] = Counter()
+def label_of(*records: Record) -> str:
+    """The files and components, with a file named once."""
+    names: dict[str, list[str]] = defaultdict(list)
     for record in records:
         unnamed = record.file and record.name.casefold() in ("acc", "accel", "acceleration")
-        label = ", ".join(filter(None, (record.file, "" if unnamed else record.name)))
+        names[record.file] += [] if unnamed else [record.name]
+    return " + ".join(
+        ", ".join(filter(None, (file, " + ".join(own)))) for file, own in names.items()
+    )
+
+
+def numbered(labels: Iterable[str]) -> Iterator[str]:
+    """The labels, with a number after any that repeats."""
+    seen: Counter[str] = Counter()
+    for label in labels:
         seen[label] += 1
         yield label if seen[label] == 1 else f"{label} ({seen[label]})"
+
+
+def with_records(provenance: Provenance, records: Iterable[Record]) -> Provenance:
+    files = (InputFile(record.file, record.sha256) for record in records if record.sha256)
+    return replace(provenance, files=tuple(dict.fromkeys((*provenance.files, *files))))

@@ -1,5 +1,7 @@
 """Response spectra of records: elastic, inelastic, RotD, and the statistics of a suite."""
 
+import math
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import product
@@ -10,8 +12,7 @@ import numpy as np
 from seiscode.dynamics.compiled import Progress
 from seiscode.dynamics.yielding import sub_steps
 from seiscode.jobs.motion.options import DEFAULT_PERIODS_S, SpectrumOptions
-from seiscode.jobs.motion.pairs import pair_up, pair_warnings
-from seiscode.jobs.motion.records import Motion, RecordResult, measure, process_all, stages
+from seiscode.jobs.motion.records import Motion, RecordResult, measure_all, process_all, stages
 from seiscode.jobs.refusals import blaming, refusal
 from seiscode.motion.record import Record
 from seiscode.spectra import limits
@@ -31,6 +32,8 @@ DEFAULT_PERCENTILES = (16.0, 50.0, 84.0)
 _COST = {"measures": 5, "elastic": 1, "ductility": 60, "ry": 5, "yield_g": 5, "rotd": 10}
 
 Quantity = Literal["psa_g", "rotd50_g", "yield_g", "ductility_demand"]
+_SQUARE_WITHIN_DEG = 2
+_LENGTHS_AGREE = 0.99
 
 
 @dataclass(frozen=True)
@@ -76,8 +79,12 @@ class SpectrumResult(RecordResult):
     pairs: tuple[PairSpectrum, ...]
     suites: tuple[Suite, ...]
 
+    @property
+    def own_periods(self) -> bool:
+        return self.options.periods_s is not None
 
-def study_spectra(
+
+def run_spectrum(
     records: Sequence[Record],
     options: SpectrumOptions,
     notes: Sequence[str] = (),
@@ -92,7 +99,7 @@ def study_spectra(
     ]
     processed = process_all(records, options)
     records = [one.after for one in processed]
-    paired = pair_up(records) if options.rotd else []
+    paired = _pair_up(records) if options.rotd else []
     members = _suite_members(records, options)
     _refuse_too_much(records, period_s, options, targets)
 
@@ -100,7 +107,7 @@ def study_spectra(
     costs = each * len(records) * len(options.damping)
     costs += [_COST["rotd"]] * len(paired) * len(options.damping)
     stage = stages(progress, [_COST["measures"] * len(records), *costs])
-    motions = measure(processed, next(stage))
+    motions = measure_all(processed, next(stage))
     spectra = [
         _record_spectra(motion, period_s, damping, targets, options.hardening, stage)
         for motion, damping in product(motions, options.damping)
@@ -112,7 +119,7 @@ def study_spectra(
     labels = {motions[index].label for index in members}
     in_suite = [found for found in spectra if found.motion.label in labels]
     warnings = [*notes, *_repeats([motions[index] for index in members])]
-    warnings += [text for i, j in paired for text in pair_warnings(records[i], records[j])]
+    warnings += [text for i, j in paired for text in _pair_warnings(records[i], records[j])]
     return SpectrumResult(
         options=options,
         motions=motions,
@@ -233,3 +240,51 @@ def _suites(
             if len(members) > 1:
                 statistics = suite_statistics(members.values(), levels)
                 yield Suite(quantity, damping, held, members, statistics)
+
+
+def _pair_up(records: Sequence[Record]) -> list[tuple[int, int]]:
+    """Indices of the horizontal components, two by two in the order given."""
+    horizontal = [index for index, record in enumerate(records) if not record.vertical]
+    if not horizontal or len(horizontal) % 2:
+        raise refusal(
+            "rotd",
+            f"the horizontal components must come in pairs, but their number is {len(horizontal)}. "
+            "Give two files, or name two components of one file.",
+        )
+    pairs = list(zip(horizontal[::2], horizontal[1::2], strict=True))
+    for first, second in ((records[i], records[j]) for i, j in pairs):
+        if cause := _not_a_pair(first, second):
+            raise refusal("rotd", f"{_names(first, second)} are not a pair: {cause}")
+    return pairs
+
+
+def _pair_warnings(first: Record, second: Record) -> Iterator[str]:
+    names = _names(first, second)
+    shorter_s, longer_s = sorted((first.duration_s, second.duration_s))
+    if shorter_s < _LENGTHS_AGREE * longer_s:
+        yield f"{names} differ in length. RotD uses the first {shorter_s:g} s of each."
+    if first.event and second.event and first.event != second.event:
+        yield f'{names} name different events: "{first.event}" and "{second.event}".'
+    one, other = _azimuth_deg(first), _azimuth_deg(second)
+    if one is not None and other is not None and abs((one - other) % 180 - 90) > _SQUARE_WITHIN_DEG:
+        yield f"{names} do not seem to be at right angles, which RotD takes them to be."
+
+
+def _not_a_pair(first: Record, second: Record) -> str:
+    if first.station and second.station and first.station != second.station:
+        return f'they are from different stations, "{first.station}" and "{second.station}".'
+    if not math.isclose(first.dt_s, second.dt_s, rel_tol=1e-6):
+        return f"their steps are {first.dt_s:g} s and {second.dt_s:g} s. Resample to one step."
+    if first.n_samples == second.n_samples and (first.acc_m_s2 == second.acc_m_s2).all():
+        return "they are the same motion."
+    return ""
+
+
+def _names(first: Record, second: Record) -> str:
+    return f"{first.file} ({first.name}) and {second.file} ({second.name})"
+
+
+def _azimuth_deg(record: Record) -> int | None:
+    """From names such as "090" and "Chan 1: 360 Deg". "1" and "2" only count components."""
+    found = re.search(r"^(0|\d{2,3})$|(\d+) ?deg", record.name, re.IGNORECASE)
+    return int(found[1] or found[2]) if found else None

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
+from seiscode.jobs.motion.records import label_of
 from seiscode.motion.record import Record
 from seiscode.spectra.elastic import elastic_spectrum
 from seiscode.units import Array
@@ -29,17 +30,6 @@ class LeftOut:
 
 Group = tuple[Record, ...]
 """One record, or the two of a pair."""
-
-
-def label_of(*records: Record) -> str:
-    """The files and components, with a file named once."""
-    names: dict[str, list[str]] = defaultdict(list)
-    for record in records:
-        unnamed = record.file and record.name.casefold() in ("acc", "accel", "acceleration")
-        names[record.file] += [] if unnamed else [record.name]
-    return " + ".join(
-        ", ".join(filter(None, (file, " + ".join(own)))) for file, own in names.items()
-    )
 
 
 def horizontal(records: Sequence[Record]) -> tuple[list[Record], list[LeftOut]]:

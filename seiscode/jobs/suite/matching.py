@@ -6,23 +6,14 @@ from dataclasses import dataclass
 from seiscode.analysis.result import DesignResult
 from seiscode.dynamics.compiled import Progress
 from seiscode.errors import InputError, Problem, gather
-from seiscode.jobs.motion.records import Motion, measure, stages
+from seiscode.jobs.motion.records import Motion, check_number, label_of, measured, stages
 from seiscode.jobs.refusals import blaming
 from seiscode.jobs.suite import candidates, rule
 from seiscode.jobs.suite.options import MOST_IN_A_SUITE, MatchOptions
-from seiscode.jobs.suite.result import (
-    Component,
-    SuiteResult,
-    as_recorded,
-    check_number,
-    nothing_usable,
-    provenance_of,
-    scaled,
-)
+from seiscode.jobs.suite.result import Component, SuiteResult, nothing_usable, provenance_of, scaled
 from seiscode.jobs.suite.target import Target, target_of
 from seiscode.motion.processing import Processed
 from seiscode.motion.record import Record
-from seiscode.spectra.elastic import elastic_spectrum
 from seiscode.spectra.matching import Goal, Match, check_matchable, match_record, with_leading_zeros
 from seiscode.working import Check
 
@@ -94,7 +85,7 @@ def match_suite(
 
 
 def _check(record: Record, goal: Goal) -> None:
-    with blaming(file=candidates.label_of(record)):
+    with blaming(file=label_of(record)):
         check_matchable(record, goal)
 
 
@@ -110,18 +101,14 @@ def _in_step(matches: Sequence[Match], goal: Goal) -> list[Match]:
 def _component(number: int, record: Record, match: Match, target: Target) -> MatchedComponent:
     seed = scaled(record, match.scale_factor)
     processed = Processed(seed, match.record, tuple(_steps(record, match, target)), -match.lead_s)
-    before_g, after_g = (
-        elastic_spectrum(one.acc_m_s2, one.dt_s, target.period_s, target.shape.damping).psa_g
-        for one in (record, match.record)
-    )
     return MatchedComponent(
         number,
-        original=as_recorded(record),
-        final=measure([processed], None)[0],
-        original_psa_g=before_g,
-        final_psa_g=after_g,
+        original=measured(Processed(record, record, ())),
+        final=measured(processed),
+        original_psa_g=target.spectrum_of(record),
+        final_psa_g=target.spectrum_of(match.record),
         letter="",
-        seed=as_recorded(seed),
+        seed=measured(Processed(seed, seed, ())),
         match=match,
     )
 
@@ -149,7 +136,7 @@ def _steps(record: Record, match: Match, target: Target) -> Iterator[str]:
 
 def _checks(one: MatchedComponent, options: MatchOptions) -> Iterator[Check]:
     match = one.match
-    worst = f"It is largest at {one.match.misfit.largest_at_s:.3g} s."
+    worst = f"It is largest at {match.misfit.largest_at_s:.3g} s."
     for name, misfit, limit, message in (
         ("largest", match.misfit.largest, options.tolerance, worst),
         ("mean", match.misfit.mean, options.mean_tolerance, "Over the range, without sign."),

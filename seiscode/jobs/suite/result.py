@@ -7,12 +7,10 @@ from dataclasses import dataclass, replace
 from seiscode.analysis.provenance import InputFile, Provenance
 from seiscode.analysis.result import DesignResult
 from seiscode.errors import InputError, Problem
-from seiscode.jobs.motion.records import Motion, measure
-from seiscode.jobs.record_files import MAX_COMPONENTS
+from seiscode.jobs.motion.records import Motion, with_records
 from seiscode.jobs.suite.candidates import LeftOut
 from seiscode.jobs.suite.options import TargetOptions
 from seiscode.jobs.suite.target import Target
-from seiscode.motion.processing import Processed
 from seiscode.motion.record import Record
 from seiscode.units import Array
 from seiscode.working import Check, Verdict, verdict_of
@@ -54,11 +52,6 @@ class SuiteResult:
         return verdict_of(self.checks)
 
 
-def check_number(records: Sequence[Record]) -> None:
-    if not 0 < len(records) <= MAX_COMPONENTS:
-        raise InputError(f"There are {len(records):,} components; give 1 to {MAX_COMPONENTS:,}.")
-
-
 def nothing_usable(cause: str, left_out: Sequence[LeftOut], unread: Sequence[str]) -> InputError:
     causes = [*(f"Left out {one.label}: {one.cause}" for one in left_out), *unread]
     if (more := len(causes) - _MOST_CAUSES_LISTED) > 0:
@@ -76,18 +69,10 @@ def scaled(record: Record, factor: float) -> Record:
     )
 
 
-def as_recorded(record: Record) -> Motion:
-    return measure([Processed(record, record, ())], None)[0]
-
-
 def provenance_of(
     options: TargetOptions, design: DesignResult | None, records: Iterable[Record]
 ) -> Provenance:
     """The options count as an input, since they may hold the whole target."""
     asked = hashlib.sha256(options.model_dump_json(exclude_unset=True).encode()).hexdigest()
-    files = [
-        *(design.provenance.files if design else ()),
-        *(InputFile(record.file, record.sha256) for record in records if record.sha256),
-        InputFile("Options", asked),
-    ]
-    return Provenance(tuple(dict.fromkeys(files)))
+    read = with_records(design.provenance if design else Provenance(), records)
+    return Provenance((*read.files, InputFile("Options", asked)))

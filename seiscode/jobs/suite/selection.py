@@ -8,24 +8,14 @@ import numpy as np
 from seiscode.analysis.result import DesignResult
 from seiscode.dynamics.compiled import Progress
 from seiscode.errors import InputError
-from seiscode.jobs.motion.records import measure, stages
-from seiscode.jobs.refusals import blaming
+from seiscode.jobs.motion.records import check_number, label_of, measured, stages
 from seiscode.jobs.suite import candidates, rule
-from seiscode.jobs.suite.candidates import Group, LeftOut, label_of
+from seiscode.jobs.suite.candidates import Group, LeftOut
 from seiscode.jobs.suite.options import USUAL_COUNT, SelectOptions
-from seiscode.jobs.suite.result import (
-    Component,
-    SuiteResult,
-    as_recorded,
-    check_number,
-    nothing_usable,
-    provenance_of,
-    scaled,
-)
+from seiscode.jobs.suite.result import Component, SuiteResult, nothing_usable, provenance_of, scaled
 from seiscode.jobs.suite.target import Target, target_of
 from seiscode.motion.processing import Processed
 from seiscode.motion.record import Record
-from seiscode.spectra.elastic import elastic_spectrum
 from seiscode.spectra.scaling import best_fit, choose_suite, pairs_to_swap
 from seiscode.units import Array
 from seiscode.working import Check
@@ -91,7 +81,7 @@ def select_suite(
     on_spectra, on_measures = stages(progress, (len(groups), 3 * (options.count or USUAL_COUNT)))
     spectra = []
     for group in groups:
-        spectra.append([_spectrum_g(record, target) for record in group])
+        spectra.append([target.spectrum_of(record) for record in group])
         on_spectra(len(spectra) / len(groups))
     spectra_g = np.array(spectra)
     target_g = target.psa_g[target.inside]
@@ -120,8 +110,8 @@ def select_suite(
         letters = ("a", "b") if options.pairs else ("",)
         for record, psa_g, letter in zip(groups[row], spectra_g[row], letters, strict=True):
             step = f"Scaled by {factor:g}."
-            (final,) = measure([Processed(record, scaled(record, factor), (step,))], None)
-            original = as_recorded(record)
+            final = measured(Processed(record, scaled(record, factor), (step,)))
+            original = measured(Processed(record, record, ()))
             components.append(Component(number, original, final, psa_g, factor * psa_g, letter))
         on_measures(number / count)
     mean_g = np.mean([factor * spectra_g[row] for row, factor in factors.items()], axis=0)
@@ -152,12 +142,6 @@ def select_suite(
         original_mean_g=spectra_g[list(factors)].mean(axis=0),
         mean_g=mean_g,
     )
-
-
-def _spectrum_g(record: Record, target: Target) -> Array:
-    with blaming(file=record.file):
-        damping = target.shape.damping
-        return elastic_spectrum(record.acc_m_s2, record.dt_s, target.period_s, damping).psa_g
 
 
 def _too_few(

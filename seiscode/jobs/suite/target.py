@@ -15,6 +15,8 @@ from seiscode.formula import Quantity, computed_as
 from seiscode.jobs.refusals import blaming, call_blaming, refusal
 from seiscode.jobs.suite.options import PERIOD_LIMITS_S, TargetOptions
 from seiscode.jobs.suite.rule import RANGE_IN_PERIODS, SCALING
+from seiscode.motion.record import Record
+from seiscode.spectra.elastic import elastic_spectrum
 from seiscode.spectra.newmark_hall import newmark_hall
 from seiscode.spectra.period_grid import checked_periods, spaced_periods
 from seiscode.units import DIRECTIONS, Array
@@ -65,6 +67,12 @@ class Target:
         """Where `checked_s` lies in `period_s`."""
         first = int(np.searchsorted(self.period_s, self.checked_s[0]))
         return slice(first, first + len(self.checked_s))
+
+    def spectrum_of(self, record: Record) -> Array:
+        """Its pseudo-acceleration in g, to set beside `psa_g`."""
+        with blaming(file=record.file):
+            ground = record.acc_m_s2, record.dt_s
+            return elastic_spectrum(*ground, self.period_s, self.shape.damping).psa_g
 
 
 def target_of(options: TargetOptions, design: DesignResult | None) -> Target:

@@ -13,15 +13,15 @@ from seiscode.inputs.records.reader import read_records
 from seiscode.inputs.source import Source
 from seiscode.jobs.job import WITH_EXHIBITS
 from seiscode.jobs.motion import options
-from seiscode.jobs.motion.newmark_hall import study_newmark_hall
-from seiscode.jobs.motion.oscillator import study_oscillator
-from seiscode.jobs.motion.records import study_records
+from seiscode.jobs.motion.newmark_hall import run_newmark_hall
+from seiscode.jobs.motion.oscillator import run_oscillator
+from seiscode.jobs.motion.records import run_record
 from seiscode.jobs.motion.report.newmark_hall import newmark_hall_report
 from seiscode.jobs.motion.report.oscillator import oscillator_report
 from seiscode.jobs.motion.report.record import record_report
 from seiscode.jobs.motion.report.record_file import record_file
 from seiscode.jobs.motion.report.spectra import spectrum_report, spectrum_text
-from seiscode.jobs.motion.spectra import study_spectra
+from seiscode.jobs.motion.spectra import run_spectrum
 from seiscode.motion.record import Record
 from seiscode.report.document import Figure, walk
 from seiscode.report.writer import write_folder
@@ -42,7 +42,7 @@ def figures(document):
 
 
 def test_a_spectrum_goes_to_every_format_with_the_same_numbers(el_centro, tmp_path):
-    result = study_spectra(el_centro, options.SpectrumOptions())
+    result = run_spectrum(el_centro, options.SpectrumOptions())
     write_folder(spectrum_report(result), tmp_path, WITH_EXHIBITS.formats)
     for form in ("linear", "log", "tripartite"):
         (png,) = tmp_path.glob(f"*_elastic_{form}.png")
@@ -63,7 +63,7 @@ def test_file_names_are_safe_and_distinct(tmp_path):
     names = ["../N:S", "..\\n*s", "CON", "=1+1", "भुज" * 90, "भुज" * 91, "???", "suite"]
     records = [Record(n, np.sin(np.arange(300) / (3 + i)), 0.01) for i, n in enumerate(names)]
     asked = options.SpectrumOptions(periods_s="0.5,1", ductility=2, ry=2, rotd=True, percentiles=50)
-    result = study_spectra(records, asked)
+    result = run_spectrum(records, asked)
     written = write_folder(spectrum_report(result), tmp_path, ["csv", "xlsx"]).paths
     assert sorted(written) == sorted(tmp_path.iterdir())
     assert len({path.name.casefold() for path in written}) == 1 + 2 * 8 + 4 + 4
@@ -75,7 +75,7 @@ def test_file_names_are_safe_and_distinct(tmp_path):
 
 def test_files_of_an_earlier_run_are_pointed_out(el_centro, tmp_path):
     def write(**asked):
-        result = study_spectra(el_centro, options.SpectrumOptions(periods_s=1, **asked))
+        result = run_spectrum(el_centro, options.SpectrumOptions(periods_s=1, **asked))
         return write_folder(spectrum_report(result), tmp_path, ["csv"]).notices
 
     assert not write(ductility=2)
@@ -96,7 +96,7 @@ def test_a_processed_record_reads_back_with_no_options(shared, name):
     asked = options.RecordOptions(
         start_s=1, end_s=25, resample_dt_s=0.0125, baseline_degree=2, high_pass_hz=0.2
     )
-    for motion in study_records(read_records(shared / "records" / name), asked).motions:
+    for motion in run_record(read_records(shared / "records" / name), asked).motions:
         (back,), sent = read_records(Source("x.txt", record_file(motion))), motion.record
         assert back.acc_m_s2 == approx(sent.acc_m_s2, 1e-8)
         assert back.dt_s == approx(0.0125)
@@ -106,7 +106,7 @@ def test_a_processed_record_reads_back_with_no_options(shared, name):
 
 def test_a_record_report_shows_before_and_after_and_the_fourier_spectrum(tmp_path):
     sine = Record("x", np.sin(2 * np.pi * 2 * 0.01 * np.arange(1000)) + 0.01, 0.01)
-    result = study_records([sine], options.RecordOptions(baseline_degree=0))
+    result = run_record([sine], options.RecordOptions(baseline_degree=0))
     history = figures(record_report(result).document(False))[0].svg
     assert all(word in history for word in ("Acceleration", "Velocity", "Displacement", "Before"))
     write_folder(record_report(result), tmp_path, ["csv", "txt", "xlsx"])
@@ -117,12 +117,12 @@ def test_a_record_report_shows_before_and_after_and_the_fourier_spectrum(tmp_pat
 
 def test_newmark_hall_report_draws_the_performance_point():
     asked = options.NewmarkHallOptions(pga_g=0.5, capacity_yield_g=0.225, capacity_period_s=1)
-    diagram = figures(newmark_hall_report(study_newmark_hall(asked)).document(False))[-1].svg
+    diagram = figures(newmark_hall_report(run_newmark_hall(asked)).document(False))[-1].svg
     assert all(words in diagram for words in ("Capacity", "Performance point", "(0.223, 0.225)"))
 
 
 def test_oscillator_files(el_centro, tmp_path):
-    result = study_oscillator(el_centro, options.OscillatorOptions(period_s=0.5, yield_g=0.2))
+    result = run_oscillator(el_centro, options.OscillatorOptions(period_s=0.5, yield_g=0.2))
     write_folder(oscillator_report(result), tmp_path, ["csv", "svg", "html", "xlsx"])
     assert {p.stem.rpartition("_")[2] for p in tmp_path.glob("*.svg")} == {
         "history",

@@ -9,8 +9,8 @@ from pytest import approx
 from seiscode.errors import InputError
 from seiscode.jobs.motion import options as models
 from seiscode.jobs.motion.options import RecordOptions, SpectrumOptions
-from seiscode.jobs.motion.records import study_records
-from seiscode.jobs.motion.spectra import study_spectra
+from seiscode.jobs.motion.records import run_record
+from seiscode.jobs.motion.spectra import run_spectrum
 from seiscode.jobs.number_lists import parse_numbers
 from seiscode.jobs.refusals import parse_options
 from seiscode.motion.record import Record
@@ -45,11 +45,11 @@ def test_limits_are_refused_before_any_work():
     records = [wave(), wave(samples=500_000, file="long.txt")]
     options = SpectrumOptions(periods_s="log:0.1:5:5000")
     with pytest.raises(InputError, match=r"long\.txt.*over the limit"):
-        study_spectra(records, options, progress=calls.append)
+        run_spectrum(records, options, progress=calls.append)
     with pytest.raises(InputError, match="times the work allowed"):
-        study_spectra([wave(samples=300_000)] * 20, options, progress=calls.append)
+        run_spectrum([wave(samples=300_000)] * 20, options, progress=calls.append)
     with pytest.raises(InputError, match="sub-steps"):
-        study_spectra(
+        run_spectrum(
             records, SpectrumOptions(periods_s="log:0.001:0.01:100", ry=2), (), calls.append
         )
     assert not calls
@@ -58,14 +58,14 @@ def test_limits_are_refused_before_any_work():
 def test_progress_rises_to_one():
     calls = []
     options = SpectrumOptions(periods_s="0.2,1", damping="0.02,0.05", ductility=2, rotd=True)
-    study_spectra([wave(), wave("90", 3)], options, progress=calls.append)
+    run_spectrum([wave(), wave("90", 3)], options, progress=calls.append)
     assert calls == sorted(calls)
     assert calls[0] > 0 and calls[-1] == approx(1)
 
 
 def test_a_suite_leaves_out_vertical_motion_and_warns_of_repeats():
     records = [wave(file="a"), wave("up", 5, file="b", vertical=True), wave(file="c")]
-    result = study_spectra(records, SpectrumOptions(periods_s=1, ductility=2, ry=2))
+    result = run_spectrum(records, SpectrumOptions(periods_s=1, ductility=2, ry=2))
     assert [s.quantity for s in result.suites] == ["psa_g", "yield_g", "ductility_demand"]
     assert list(result.suites[0].members) == ["a, 0", "c, 0"]
     assert any("c, 0 is the same motion as a, 0" in warning for warning in result.warnings)
@@ -78,17 +78,17 @@ def test_a_suite_leaves_out_vertical_motion_and_warns_of_repeats():
 def test_what_is_not_a_pair_is_refused(change, words):
     first = wave(station="A")
     with pytest.raises(InputError, match=words):
-        study_spectra([first, replace(first, **change)], SpectrumOptions(rotd=True))
+        run_spectrum([first, replace(first, **change)], SpectrumOptions(rotd=True))
 
 
 def test_a_doubtful_pair_is_warned_of():
     options = SpectrumOptions(periods_s=1, rotd=True)
-    assert not study_spectra([wave("360"), wave("090", 3)], options).notes
-    notes = " ".join(study_spectra([wave("10"), wave("55", 3, samples=301)], options).notes)
+    assert not run_spectrum([wave("360"), wave("090", 3)], options).notes
+    notes = " ".join(run_spectrum([wave("10"), wave("55", 3, samples=301)], options).notes)
     assert "right angles" in notes and "first 3 s" in notes
 
 
 def test_a_dead_channel_is_measured_without_failing():
-    (motion,) = study_records([Record("dead", np.zeros(100), 0.01)], RecordOptions()).motions
+    (motion,) = run_record([Record("dead", np.zeros(100), 0.01)], RecordOptions()).motions
     assert motion.measures.pga_g == 0
     assert not motion.housner_intensity_m

@@ -6,8 +6,7 @@ from itertools import pairwise
 import numpy as np
 
 from seiscode.dynamics.combination import Combination, Rule
-from seiscode.dynamics.modes import Modes
-from seiscode.dynamics.spectrum_analysis import modal_peaks
+from seiscode.dynamics.modes import Modes, modal_peaks
 from seiscode.errors import InputError
 from seiscode.formula import (
     PI,

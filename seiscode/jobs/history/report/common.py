@@ -8,13 +8,12 @@ import numpy as np
 from seiscode.analysis.provenance import Provenance
 from seiscode.analysis.result import DesignResult
 from seiscode.dynamics.storeys import Storeys
+from seiscode.report.checks import MOST_WARNINGS
 from seiscode.report.compose import unconfirmed_clauses, unconfirmed_section
 from seiscode.report.document import Block, Bullets, Document, Facts, Notice, Section
 from seiscode.report.json_data import Json, versioned
 from seiscode.units import Array
 from seiscode.working import Table, column
-
-_MOST_WARNINGS = 2
 
 
 def heading_data(design: DesignResult, provenance: Provenance) -> Json:
@@ -57,19 +56,12 @@ def building_document(
     )
 
 
-def first_warnings(warnings: Sequence[str]) -> Iterator[Notice]:
-    if warnings:
-        more = len(warnings) - _MOST_WARNINGS
-        others = f" {more} more under Inputs and assumptions." if more > 0 else ""
-        yield Notice(" ".join(warnings[:_MOST_WARNINGS]) + others, "warning")
-
-
 def assumption_blocks(
     design: DesignResult, provenance: Provenance, own: Sequence[str], warnings: Sequence[str]
 ) -> Iterator[Block]:
     yield Facts((*design.summary, ("Files", ", ".join(file.name for file in provenance.files))))
     yield Bullets((*provenance.notes, *own))
-    if len(warnings) > _MOST_WARNINGS:
+    if len(warnings) > MOST_WARNINGS:
         yield from (Notice(warning, "warning") for warning in warnings)
 
 

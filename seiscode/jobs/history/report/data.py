@@ -1,10 +1,11 @@
 """A history as JSON. Keys may be added; none is renamed or removed within a schema version."""
 
-from seiscode.jobs.history.modal_shares import ModalShares
 from seiscode.jobs.history.motions import GroundMotion
 from seiscode.jobs.history.report.common import heading_data
 from seiscode.jobs.history.report.side_by_side import methods_of
 from seiscode.jobs.history.result import DesignLevel, DirectionHistory, HistoryResult, Peaks, Run
+from seiscode.jobs.history.shaker import ModalShares
+from seiscode.jobs.motion.report.components import lists_of
 from seiscode.report.json_data import Json, check_data, steps_data
 from seiscode.units import Direction
 
@@ -67,6 +68,7 @@ def _motion(motion: GroundMotion) -> Json:
 
 def _direction(result: HistoryResult, direction: Direction, found: DirectionHistory) -> Json:
     level, against = result.design_levels.get(direction), found.compatibility
+    traced = found.traces.storeys
     mean_g, largest_g = found.floor_spectra_g("mean"), found.floor_spectra_g("maximum")
     return {
         "method": found.setup.method,
@@ -99,10 +101,8 @@ def _direction(result: HistoryResult, direction: Direction, found: DirectionHist
         "histories": {
             "dt_s": found.traces.dt_s,
             "ground_acc_g": found.traces.ground_acc_g.tolist(),
-            "roof_displacement_m": found.traces.storeys["displacement_m"][:, -1].tolist(),
-            "base_shear_kN": found.traces.storeys["storey_shear_kN"][:, result.above][
-                :, 0
-            ].tolist(),
+            "roof_displacement_m": traced["displacement_m"][:, -1].tolist(),
+            "base_shear_kN": traced["storey_shear_kN"][:, int(result.isolated)].tolist(),
         },
     }
 
@@ -133,9 +133,6 @@ def _level(result: HistoryResult, level: DesignLevel) -> Json:
         "displacement_scale_factor": level.displacement_scale,
         "further_factor_on_shear": level.further_on_shear.tolist(),
         "further_factor_on_drift": level.further_on_drift.tolist(),
-        "storey_shear_kN": level.storey_shear_kN.tolist(),
-        "overturning_kNm": level.overturning_kNm.tolist(),
-        "displacement_m": level.displacement_m.tolist(),
-        "drift_m": level.drift_m.tolist(),
+        **lists_of(level, "storey_shear_kN", "overturning_kNm", "displacement_m", "drift_m"),
         "working": steps_data(level.working),
     }

@@ -11,6 +11,7 @@ from seiscode.jobs.history.report.side_by_side import side_by_side
 from seiscode.jobs.history.result import HistoryResult
 from seiscode.jobs.suite import rule
 from seiscode.report.check_digest import digest
+from seiscode.report.checks import first_warnings
 from seiscode.report.compose import section
 from seiscode.report.document import (
     STATUS_WORDS,
@@ -61,10 +62,7 @@ def history_text(result: HistoryResult) -> str:
             table_text(tables.envelope_table(result, d, s)) for s in tables.statistics_of(found)
         ]
     parts.append(table_text(side_by_side(result)))
-    lines = [
-        (STATUS_WORDS[c.status], f"{', '.join(filter(None, _place(c)))}: {c.message}")
-        for c in _governing(result)
-    ]
+    lines = [(STATUS_WORDS[c.status], f"{_place(c)}: {c.message}") for c in _governing(result)]
     parts.append(facts_text([*lines, (result.verdict.upper(), _verdict(result))]))
     return paragraphs(parts)
 
@@ -76,7 +74,7 @@ def history_document(result: HistoryResult, for_workbook: bool = False) -> Docum
         _facts(result),
         side_by_side(result),
         Checks(tuple(_governing(result)[:_MOST_ON_THE_FIRST_PAGE])),
-        *common.first_warnings(result.warnings),
+        *first_warnings(result.warnings),
     )
     sections = _sections(result, for_workbook)
     return common.building_document(
@@ -84,12 +82,9 @@ def history_document(result: HistoryResult, for_workbook: bool = False) -> Docum
     )
 
 
-def _place(check: Check) -> tuple[str, ...]:
-    return (
-        check.title,
-        (check.direction or "").upper(),
-        f"storey {check.storey}" * bool(check.storey),
-    )
+def _place(check: Check) -> str:
+    storey = f"storey {check.storey}" * bool(check.storey)
+    return ", ".join(filter(None, (check.title, (check.direction or "").upper(), storey)))
 
 
 def _governing(result: HistoryResult) -> list[Check]:
@@ -202,15 +197,13 @@ def _inputs(result: HistoryResult) -> Iterator[Block]:
             table = common.springs_table(result.names, storeys, d.upper())
         else:
             stiffness = design.assembly.storey_stiffness_kN_per_m[d]
-            table = Table(
-                f"Storeys along {d.upper()}",
-                (
-                    column("Storey", floors.names),
-                    column("Height", floors.height_m, "m", 2),
-                    column("Weight", floors.weight_kN, "kN", 1),
-                    column("Stiffness", common.finite(stiffness), "kN/m", 0),
-                ),
+            columns = (
+                column("Storey", floors.names),
+                column("Height", floors.height_m, "m", 2),
+                column("Weight", floors.weight_kN, "kN", 1),
+                column("Stiffness", common.finite(stiffness), "kN/m", 0),
             )
+            table = Table(f"Storeys along {d.upper()}", columns)
         if (dampers := found.setup.damper_kN_s_per_m).any():
             table = replace(table, columns=(*table.columns, column("Damper", dampers, "kN·s/m", 0)))
         yield table

@@ -8,7 +8,7 @@ import numpy as np
 from seiscode.jobs.history.report.side_by_side import methods_of
 from seiscode.jobs.history.report.tables import SHOWN, floor_spectra_table, statistics_of
 from seiscode.jobs.history.result import HistoryResult
-from seiscode.jobs.history.runs import looped_storeys
+from seiscode.jobs.history.shaking import looped_storeys
 from seiscode.report.exhibits import PERIOD, PSA, Picture
 from seiscode.report.figures.chart import Chart, add_legend, line_style
 from seiscode.report.figures.curves import Curve, curves

@@ -9,6 +9,7 @@ from seiscode.jobs.history.demands import Demand
 from seiscode.jobs.history.pushover import Performance, PushoverResult
 from seiscode.jobs.history.report import common
 from seiscode.report.check_digest import storey_ranges
+from seiscode.report.checks import first_warnings
 from seiscode.report.compose import section
 from seiscode.report.document import Block, Document, Facts, Paragraph, Working
 from seiscode.report.exhibits import Exhibit, Picture, with_exhibits
@@ -17,6 +18,7 @@ from seiscode.report.figures.marks import Mark
 from seiscode.report.json_data import Json, steps_data
 from seiscode.report.report import Report
 from seiscode.report.text import facts_text, paragraphs, table_text
+from seiscode.units import G
 from seiscode.working import Table, column
 
 _PATTERNS = {
@@ -102,7 +104,7 @@ def pushover_document(result: PushoverResult, for_workbook: bool = False) -> Doc
     summary = (
         _facts(result),
         _points(result),
-        *common.first_warnings(result.warnings),
+        *first_warnings(result.warnings),
         *drawn(_capacity_picture(result)),
     )
     return common.building_document(design, design.provenance, "Pushover report", summary, sections)
@@ -125,24 +127,15 @@ def _facts(result: PushoverResult) -> Facts:
     strength_kN = capacity.base_shear_kN.max()
     static_kN = result.design.directions[options.direction].static.load.base_shear_kN
     gravity = "with P-delta" if options.p_delta else "without P-delta"
-    return Facts(
-        (
-            (
-                "Push",
-                f"Along {options.direction.upper()}, by {_PATTERNS[options.pattern]}, {gravity}",
-            ),
-            ("First period", f"{result.period_s:.3f} s"),
-            (
-                "Largest shear",
-                f"{strength_kN:.1f} kN, {strength_kN / static_kN:.2f} times the static base shear",
-            ),
-            (
-                "End of the curve",
-                f"{1000 * capacity.roof_m[-1]:.1f} mm at the roof, where "
-                + _ENDS[capacity.end].format(capacity.end_storey + 1),
-            ),
-        )
-    )
+    times_static = f"{strength_kN / static_kN:.2f} times the static base shear"
+    end = _ENDS[capacity.end].format(capacity.end_storey + 1)
+    facts = {
+        "Push": f"Along {options.direction.upper()}, by {_PATTERNS[options.pattern]}, {gravity}",
+        "First period": f"{result.period_s:.3f} s",
+        "Largest shear": f"{strength_kN:.1f} kN, {times_static}",
+        "End of the curve": f"{1000 * capacity.roof_m[-1]:.1f} mm at the roof, where {end}",
+    }
+    return Facts(tuple(facts.items()))
 
 
 def _curve(result: PushoverResult) -> Table:
@@ -229,10 +222,11 @@ def _demand_picture(result: PushoverResult, demand: Demand, found: Performance |
     periods_s = np.geomspace(0.02, 20, 600)
     lines = []
     for ductility in (1.0, point.ductility) if point and yields else (1.0, 2.0, 4.0):
-        curve = demand.curve(ductility, periods_s)
-        near = np.maximum.accumulate(curve.sd_m) <= reach_m
+        yield_g = demand.yield_g(periods_s, ductility)
+        peak_m = ductility * yield_g * G * (periods_s / (2 * np.pi)) ** 2
+        near = np.maximum.accumulate(peak_m) <= reach_m
         label = f"Ductility {ductility:.3g}" if ductility > 1 else "Elastic demand"
-        lines.append(Curve(1000 * curve.sd_m[near], curve.yield_g[near], label))
+        lines.append(Curve(1000 * peak_m[near], yield_g[near], label))
     if point and yields:
         corners_mm = 1000 * np.array([0, point.yield_displacement_m, point.sd_m])
         lines.append(Curve(corners_mm, [0, point.yield_g, point.yield_g], "Fitted line"))

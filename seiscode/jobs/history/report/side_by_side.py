@@ -22,10 +22,8 @@ def methods_of(result: HistoryResult, direction: Direction) -> Iterator[MethodVa
     def method(key: str, name: str, *values: Array) -> MethodValues:
         return MethodValues(key, name, dict(zip(_QUANTITIES, values, strict=True)))
 
-    static, modal = (
-        result.design.directions[direction].static,
-        result.design.directions[direction].modal,
-    )
+    design = result.design.directions[direction]
+    static, modal = design.static, design.modal
     if movement := static.movement:
         drift_m = abs(static.edges.drift_m).max(axis=(0, 1)) if static.edges else movement.drift_m
         forces = static.actions.storey_shear_kN, static.actions.overturning_kNm

@@ -1,6 +1,6 @@
 """What every job shows of its records: where they came from, their measures and processing."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import asdict, replace
 from datetime import date
 
@@ -53,6 +53,11 @@ def opening_data(options: Part, warnings: Iterable[str]) -> Json:
     }
 
 
+def lists_of(owner: object, *names: str) -> Json:
+    """Its arrays of these names."""
+    return {name: getattr(owner, name).tolist() for name in names}
+
+
 def record_data(result: RecordResult) -> Json:
     return {
         **opening_data(result.options, result.warnings),
@@ -79,7 +84,7 @@ def _component_data(motion: Motion) -> Json:
         "dt_s": record.dt_s,
         "n_samples": record.n_samples,
         "duration_s": record.duration_s,
-        **_measures(motion),
+        **measures_of(motion),
         "displacement_drifts": motion.measures.drifts,
         "label": motion.label,
         "file": record.file,
@@ -95,15 +100,17 @@ def _component_data(motion: Motion) -> Json:
 
 def _state_data(record: Record, measures: IntensityMeasures) -> Json:
     peaks = {key: getattr(measures, key) for key in _PEAKS}
-    ends = {
-        "final_velocity_m_s": record.velocity_m_s,
-        "final_displacement_m": record.displacement_m,
+    return {"dt_s": record.dt_s, "n_samples": record.n_samples, **peaks, **final_state(record)}
+
+
+def final_state(record: Record) -> Json:
+    return {
+        "final_velocity_m_s": float(record.velocity_m_s[-1]),
+        "final_displacement_m": float(record.displacement_m[-1]),
     }
-    final = {key: float(history[-1]) for key, history in ends.items()}
-    return {"dt_s": record.dt_s, "n_samples": record.n_samples, **peaks, **final}
 
 
-def _measures(motion: Motion) -> dict[str, float | None]:
+def measures_of(motion: Motion) -> dict[str, float | None]:
     found = asdict(motion.measures)
     return {key: found[key] if key in found else getattr(motion, key) for key in MEASURES}
 
@@ -121,7 +128,7 @@ def source_facts(motion: Motion) -> Facts:
 
 
 def measure_facts(motion: Motion) -> Facts:
-    shown = ((*MEASURES[key], value) for key, value in _measures(motion).items())
+    shown = ((*MEASURES[key], value) for key, value in measures_of(motion).items())
     return Facts(
         tuple(
             (title, "not found" if value is None else f"{notation.number(value)} {unit}")
@@ -132,7 +139,7 @@ def measure_facts(motion: Motion) -> Facts:
 
 def measures_table(motions: Sequence[Motion], title: str, headings: Mapping[str, str]) -> Table:
     """A row for each component, and a column for each measure that `headings` names."""
-    found = [_measures(motion) for motion in motions]
+    found = [measures_of(motion) for motion in motions]
     return Table(
         title,
         (
@@ -193,37 +200,34 @@ def history_picture(motion: Motion) -> Picture:
     return Picture("", f"The record {state}, and its integrals.{clock}", chart)
 
 
-def component_blocks(motion: Motion, number: int) -> Iterator[Block]:
-    """Where it came from and what was done to it."""
-    yield source_facts(motion)
-    yield from (Notice(warning, "warning") for warning in motion.warnings)
+def record_section(motion: Motion, number: int, own: Iterable[Block]) -> Section:
+    """Where it came from and what was done to it, and then the job's `own` blocks."""
+    blocks: list[Block] = [source_facts(motion), *(Notice(w, "warning") for w in motion.warnings)]
     if table := processing_table(motion, number):
-        yield Bullets(motion.processed.steps)
-        yield table
+        blocks += [Bullets(motion.processed.steps), table]
+    return Section(f"Record {number}: {motion.label}", (*blocks, *own))
 
 
-def record_heading(motion: Motion, number: int) -> str:
-    return f"Record {number}: {motion.label}"
+def warning_blocks(warnings: tuple[str, ...], most: int) -> tuple[list[Notice], list[Section]]:
+    """Notices for the first page. More than `most` get the first section instead."""
+    if len(warnings) <= most:
+        return [Notice(warning, "warning") for warning in warnings], []
+    pointer = Notice(f"There are {len(warnings)} warnings: see section 1.", "warning")
+    return [pointer], [Section("Warnings", (Bullets(warnings),))]
 
 
-def title_block() -> Facts:
-    return Facts((("Date", date.today().isoformat()), ("Prepared by", ""), ("Checked by", "")))
+def signed_document(
+    kind: str, title: str, summary: Iterable[Block], sections: Iterable[Section], checksum: str
+) -> Document:
+    block = Facts((("Date", date.today().isoformat()), ("Prepared by", ""), ("Checked by", "")))
+    return Document(kind, title, block, tuple(summary), tuple(sections), checksum)
 
 
 def motion_document(
     result: RecordResult, kind: str, summary: Iterable[Block], sections: Iterable[Section]
 ) -> Document:
-    files, warnings, sections = result.provenance.files, result.warnings, list(sections)
-    notices = [Notice(warning, "warning") for warning in warnings[:_MOST_WARNINGS_IN_FRONT]]
-    if len(warnings) > len(notices):
-        notices = [Notice(f"There are {len(warnings)} warnings: see section 1.", "warning")]
-        sections.insert(0, Section("Warnings", (Bullets(warnings),)))
+    files, checksum = result.provenance.files, result.provenance.checksum
+    notices, ahead = warning_blocks(result.warnings, _MOST_WARNINGS_IN_FRONT)
     several = f"{len(result.motions)} components from {len(files)} files"
-    return Document(
-        kind=kind,
-        title=(files[0].name or result.motions[0].label) if len(files) == 1 else several,
-        title_block=title_block(),
-        summary=(*notices, *summary),
-        sections=tuple(sections),
-        checksum=result.provenance.checksum,
-    )
+    title = (files[0].name or result.motions[0].label) if len(files) == 1 else several
+    return signed_document(kind, title, (*notices, *summary), (*ahead, *sections), checksum)

@@ -9,7 +9,7 @@ from itertools import chain
 import numpy as np
 
 from seiscode.jobs.motion.newmark_hall import DesignSpectrum, NewmarkHallResult, Ordinates
-from seiscode.jobs.motion.report.components import opening_data, title_block
+from seiscode.jobs.motion.report.components import lists_of, opening_data, signed_document
 from seiscode.report import exhibits as shown
 from seiscode.report import notation
 from seiscode.report.compose import section
@@ -81,26 +81,20 @@ def _document(
         section(f"Damping of {percent(spectrum.shape.damping)}", parts(spectrum, *pair))
         for spectrum, pair in zip(result.spectra, exhibits, strict=True)
     ]
-    return Document(
-        kind="Design spectrum report",
-        title=f"Newmark-Hall spectrum for {result.options.pga_g:g} g",
-        title_block=title_block(),
-        summary=(_given(result), *map(_outcome, result.spectra)),
-        sections=(*sections, section("Method", [Bullets((_SHAPE, _REDUCTION))])),
-        checksum=result.checksum,
-    )
+    sections.append(section("Method", [Bullets((_SHAPE, _REDUCTION))]))
+    title = f"Newmark-Hall spectrum for {result.options.pga_g:g} g"
+    summary = _given(result), *map(_outcome, result.spectra)
+    return signed_document("Design spectrum report", title, summary, sections, result.checksum)
 
 
 def _entries(spectrum: DesignSpectrum) -> Iterator[Json]:
     asked, shape = spectrum.asked, spectrum.shape
     opening = {"damping": shape.damping, "percentile": shape.percentile}
-    values = {k: getattr(asked, k).tolist() for k in ("period_s", "psa_g", "psv_m_s", "sd_m")}
+    values = lists_of(asked, "period_s", "psa_g", "psv_m_s", "sd_m")
     if not asked.inelastic:
         yield {**opening, "kind": "elastic", **values}
     for curve in asked.inelastic:
-        inelastic = {
-            k: getattr(curve, k).tolist() for k in ("yield_g", "ry", "peak_displacement_m")
-        }
+        inelastic = lists_of(curve, "yield_g", "ry", "peak_displacement_m")
         kind = {"kind": "constant_ductility", "ductility": curve.ductility}
         yield opening | kind | values | inelastic
 
@@ -193,10 +187,8 @@ def _title(spectrum: DesignSpectrum) -> str:
 
 def _spectrum(spectrum: DesignSpectrum) -> Exhibit:
     whole, damping = spectrum.whole, spectrum.shape.damping
-    lines = [
-        Line("Elastic", whole.psa_g),
-        *(Line(_mu(c.ductility), c.yield_g) for c in whole.inelastic),
-    ]
+    lines = [Line("Elastic", whole.psa_g)]
+    lines += (Line(_mu(curve.ductility), curve.yield_g) for curve in whole.inelastic)
     kind, y_label, caption = "elastic", shown.PSA, "The design spectrum"
     if whole.inelastic:
         kind, y_label = "inelastic", shown.YIELD

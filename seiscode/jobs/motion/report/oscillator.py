@@ -10,7 +10,7 @@ from seiscode.jobs.motion.records import Motion
 from seiscode.jobs.motion.report import components
 from seiscode.jobs.motion.report.record_file import record_files
 from seiscode.report.compose import section
-from seiscode.report.document import Block, Bullets, Document, Facts
+from seiscode.report.document import Bullets, Document, Facts
 from seiscode.report.exhibits import (
     Exhibit,
     Picture,
@@ -74,24 +74,14 @@ def oscillator_text(result: OscillatorResult) -> str:
 
 
 def _document(result: OscillatorResult, exhibits: list[Exhibit], for_workbook: bool) -> Document:
-    def blocks(motion: Motion, number: int) -> Iterator[Block]:
-        yield from components.component_blocks(motion, number)
-        if for_workbook:
-            yield sheet_of(exhibits[number - 1])
-        else:
-            yield components.history_picture(motion).figure
-            yield from figures(exhibits[number - 1])
-
-    sections = [
-        section(components.record_heading(motion, number), blocks(motion, number))
-        for number, motion in enumerate(result.motions, 1)
-    ]
-    return components.motion_document(
-        result,
-        "Oscillator report",
-        map(_facts, result.motions, result.histories),
-        [*sections, section("Method", [Bullets(_METHOD)])],
-    )
+    sections = []
+    for (number, motion, _), exhibit in zip(_cases(result), exhibits, strict=True):
+        record = components.history_picture(motion)
+        own = [sheet_of(exhibit)] if for_workbook else [record.figure, *figures(exhibit)]
+        sections.append(components.record_section(motion, number, own))
+    sections.append(section("Method", [Bullets(_METHOD)]))
+    summary = map(_facts, result.motions, result.histories)
+    return components.motion_document(result, "Oscillator report", summary, sections)
 
 
 def _cases(result: OscillatorResult) -> Iterator[tuple[int, Motion, OscillatorHistory]]:

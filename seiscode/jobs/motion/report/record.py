@@ -1,6 +1,6 @@
 """The report on records alone: histories, measures and Fourier spectra."""
 
-from collections.abc import Iterator
+from seiscode.report.document import Block
 from functools import cache, partial
 from itertools import chain
 
@@ -10,7 +10,7 @@ from seiscode.jobs.motion.report.components import record_data
 from seiscode.jobs.motion.report.record_file import record_files
 from seiscode.motion.measures import arias_history_m_s, fourier_spectrum
 from seiscode.report.compose import section
-from seiscode.report.document import Block, Bullets, Document
+from seiscode.report.document import Bullets, Document
 from seiscode.report.exhibits import Exhibit, Picture, figures, numbers, sheet_of, with_exhibits
 from seiscode.report.figures.curves import Curve, curves
 from seiscode.report.report import Report
@@ -69,24 +69,15 @@ def _exhibits(result: RecordResult) -> list[tuple[Exhibit, Exhibit]]:
 def _document(
     result: RecordResult, exhibits: list[tuple[Exhibit, Exhibit]], for_workbook: bool
 ) -> Document:
-    def blocks(motion: Motion, number: int) -> Iterator[Block]:
-        yield from components.component_blocks(motion, number)
-        if not for_workbook:
-            yield components.measure_facts(motion)
-        for exhibit in exhibits[number - 1]:
-            yield from [sheet_of(exhibit)] if for_workbook else figures(exhibit)
-
-    sections = [
-        section(components.record_heading(motion, number), blocks(motion, number))
-        for number, motion in enumerate(result.motions, 1)
-    ]
-    summary = components.measures_table(result.motions, "Records", _HEADLINE)
-    return components.motion_document(
-        result,
-        "Ground record report",
-        [components.all_measures(result.motions) if for_workbook else summary],
-        [*sections, section("Definitions", [Bullets(_DEFINITIONS)])],
-    )
+    sections = []
+    for number, (motion, pair) in enumerate(zip(result.motions, exhibits, strict=True), 1):
+        drawn = chain[Block]([components.measure_facts(motion)], *map(figures, pair))
+        own = map(sheet_of, pair) if for_workbook else drawn
+        sections.append(components.record_section(motion, number, own))
+    sections.append(section("Definitions", [Bullets(_DEFINITIONS)]))
+    headline = components.measures_table(result.motions, "Records", _HEADLINE)
+    summary = components.all_measures(result.motions) if for_workbook else headline
+    return components.motion_document(result, "Ground record report", [summary], sections)
 
 
 def _history(motion: Motion, number: int) -> Exhibit:

@@ -8,7 +8,11 @@ from itertools import chain
 
 from seiscode.jobs.motion.report import components
 from seiscode.jobs.motion.report.record_file import record_files
-from seiscode.jobs.motion.report.spectra_exhibits import SpectrumExhibits, spectrum_exhibits
+from seiscode.jobs.motion.report.spectra_exhibits import (
+    SpectrumExhibits,
+    pictures_of,
+    spectrum_exhibits,
+)
 from seiscode.jobs.motion.report.spectra_json import spectrum_data
 from seiscode.jobs.motion.spectra import SpectrumResult
 from seiscode.report.compose import section
@@ -17,11 +21,9 @@ from seiscode.report.exhibits import (
     PSA,
     Exhibit,
     Line,
-    figures,
     percent,
     printed,
     spectrum_blocks,
-    spectrum_pictures,
     with_exhibits,
 )
 from seiscode.report.report import Report
@@ -49,7 +51,7 @@ def spectrum_report(result: SpectrumResult) -> Report:
 
 
 def spectrum_text(result: SpectrumResult) -> str:
-    exhibits, own_periods = spectrum_exhibits(result), result.options.periods_s is not None
+    exhibits, own_periods = spectrum_exhibits(result), result.own_periods
     each = chain(*exhibits.records, exhibits.rotd) if _in_full(result) else ()
     tables = (printed(exhibit, own_periods, math.inf) for exhibit in (*each, *exhibits.suite))
     return paragraphs(
@@ -108,35 +110,29 @@ def _together(result: SpectrumResult) -> Figure:
     if len(lines) > _MOST_NAMED_IN_A_PLOT:
         lines = [replace(line, label="Each component", weight="faint") for line in lines]
     caption = f"Elastic spectra of every component at {percent(damping)} damping"
-    own_periods = result.options.periods_s is not None
-    linear = next(
-        spectrum_pictures(result.period_s, lines, PSA, "", caption, own_periods=own_periods)
-    )
-    return linear.figure
+    return pictures_of(result, lines, PSA, "", caption)[0].figure
 
 
 def _sections(
     result: SpectrumResult, exhibits: SpectrumExhibits, for_workbook: bool
 ) -> Iterator[Section]:
-    own_periods = result.options.periods_s is not None
-
     def shown(some: list[Exhibit], in_full: bool) -> Iterator[Block]:
         for exhibit in some:
             if in_full or for_workbook:
-                yield from spectrum_blocks(exhibit, own_periods, for_workbook)
+                yield from spectrum_blocks(exhibit, result.own_periods, for_workbook)
             else:
-                yield from figures(exhibit, only="linear")
+                yield exhibit.pictures[0].figure
 
     in_full = _in_full(result)
     yield section("Suite", shown(exhibits.suite, True))
     yield section("RotD50 and RotD100", shown(exhibits.rotd, in_full))
     for number, motion in enumerate(result.motions, 1):
-        blocks = list(components.component_blocks(motion, number))
+        blocks: list[Block] = []
         if not for_workbook:
             blocks += [components.measure_facts(motion)] if in_full else []
             blocks.append(components.history_picture(motion).figure)
         blocks += shown(exhibits.records[number - 1], in_full)
-        yield section(components.record_heading(motion, number), blocks)
+        yield components.record_section(motion, number, blocks)
     yield section("Method", [Bullets(tuple(_method(result)))])
 
 

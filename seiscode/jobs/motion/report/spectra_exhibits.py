@@ -30,7 +30,7 @@ _QUANTITIES = {
 }
 
 
-def target_words(target: Target) -> str:
+def _target_words(target: Target) -> str:
     forms = {"ductility": "μ = {:g}", "ry": "Ry = {:g}", "yield_g": "yield {:g} g"}
     return forms[target.held].format(target.value)
 
@@ -73,15 +73,17 @@ def _of_pairs(result: SpectrumResult) -> Iterator[Exhibit]:
                 columns.append(numbers(f"{name} Sd, {damping}", sd_m, "m"))
                 lines.append(Line(f"{name}, {damping} damping", psa_g))
         caption = "The median and the largest response over all horizontal directions"
-        pictures = spectrum_pictures(
-            result.period_s, lines, PSA, names, caption, own_periods=_own_periods(result)
-        )
+        pictures = pictures_of(result, lines, PSA, names, caption)
         table = Table(f"RotD, pair {number}", tuple(columns), f"{names}.")
-        yield Exhibit(pairs[0].first.label, "rotd", table, tuple(pictures))
+        yield Exhibit(pairs[0].first.label, "rotd", table, pictures)
 
 
-def _own_periods(result: SpectrumResult) -> bool:
-    return result.options.periods_s is not None
+def pictures_of(
+    result: SpectrumResult, lines: list[Line], y_label: str, title: str, caption: str
+) -> tuple[Picture, ...]:
+    return tuple(
+        spectrum_pictures(result.period_s, lines, y_label, title, caption, result.own_periods)
+    )
 
 
 def _periods(result: SpectrumResult) -> Column:
@@ -100,11 +102,9 @@ def _elastic(result: SpectrumResult, own: list[RecordSpectra], number: int) -> E
             numbers(f"Sa, {damping}", spectrum.sa_g, "g"),
         ]
     lines = [Line(f"{percent(s.elastic.damping)} damping", s.elastic.psa_g) for s in own]
-    pictures = spectrum_pictures(
-        result.period_s, lines, PSA, label, "Elastic spectrum", own_periods=_own_periods(result)
-    )
+    pictures = pictures_of(result, lines, PSA, label, "Elastic spectrum")
     table = Table(f"Elastic, record {number}", tuple(columns), f"{label}.")
-    return Exhibit(label, "elastic", table, tuple(pictures))
+    return Exhibit(label, "elastic", table, pictures)
 
 
 def _inelastic(result: SpectrumResult, found: RecordSpectra, number: int) -> Exhibit:
@@ -113,7 +113,7 @@ def _inelastic(result: SpectrumResult, found: RecordSpectra, number: int) -> Exh
     spring = f"bilinear with {percent(hardening)} hardening" if hardening else "elasto-plastic"
     system = f"{spring}, {damping} damping"
     opening = _periods(result), numbers("Elastic PSA", elastic.psa_g, "g")
-    cases = {target_words(target): spectrum for target, spectrum in found.inelastic.items()}
+    cases = {_target_words(target): spectrum for target, spectrum in found.inelastic.items()}
     columns, parts = list(opening), []
     for words, spectrum in cases.items():
         own = (
@@ -129,16 +129,7 @@ def _inelastic(result: SpectrumResult, found: RecordSpectra, number: int) -> Exh
         )
     lines = [Line("Elastic", elastic.psa_g), *(Line(k, s.yield_g) for k, s in cases.items())]
     title = f"{label}, {damping} damping"
-    pictures = list(
-        spectrum_pictures(
-            result.period_s,
-            lines,
-            YIELD,
-            title,
-            f"Yield strength ({system})",
-            own_periods=_own_periods(result),
-        )
-    )
+    pictures = list(pictures_of(result, lines, YIELD, title, f"Yield strength ({system})"))
 
     def add(name: str, what: str, unit: str, lines: list[Line], log: bool = False) -> None:
         drawn = against_period(result.period_s, lines)
@@ -149,7 +140,7 @@ def _inelastic(result: SpectrumResult, found: RecordSpectra, number: int) -> Exh
     add("peak", "Peak displacement", " (m)", peaks)
     residuals = [Line(k, np.abs(s.residual_m)) for k, s in cases.items()]
     add("residual", "Absolute residual displacement", " (m)", residuals)
-    held = [(t.held == "ductility", target_words(t), s) for t, s in found.inelastic.items()]
+    held = [(t.held == "ductility", _target_words(t), s) for t, s in found.inelastic.items()]
     if ratios := [Line(words, s.ry) for ductile, words, s in held if ductile]:
         add("ry", "Strength ratio Ry", "", ratios)
     if demands := [Line(words, s.ductility) for ductile, words, s in held if not ductile]:
@@ -164,7 +155,7 @@ def _suite(result: SpectrumResult, suite: Suite) -> Exhibit:
     words, y_label, unit = _QUANTITIES[suite.quantity]
     statistics, damping, target = suite.statistics, percent(suite.damping), suite.target
     members = f"{statistics.count} {'pairs' if suite.quantity == 'rotd50_g' else 'components'}"
-    short = target_words(target) if target else {"psa_g": "PSA"}.get(suite.quantity, "RotD50")
+    short = _target_words(target) if target else {"psa_g": "PSA"}.get(suite.quantity, "RotD50")
     case = f"{words}{f' for {short}' if target else ''}, {damping} damping"
     summaries = [
         Line("Mean", statistics.mean, "bold"),
@@ -172,15 +163,8 @@ def _suite(result: SpectrumResult, suite: Suite) -> Exhibit:
         *(Line(f"Percentile {p:g}", values) for p, values in statistics.percentiles.items()),
     ]
     each = [Line(f"Each of {members}", values, "faint") for values in suite.members.values()]
-    pictures = spectrum_pictures(
-        result.period_s,
-        [*summaries, *each],
-        y_label,
-        f"Suite: {case}",
-        f"The suite's {case}",
-        own_periods=_own_periods(result),
-        accelerations=unit == "g",
-    )
+    titles = f"Suite: {case}", f"The suite's {case}"
+    pictures = pictures_of(result, [*summaries, *each], y_label, *titles)
     columns = (_periods(result), *(numbers(it.label, it.values, unit) for it in summaries))
     left_out = any(m.record.vertical and m.label not in suite.members for m in result.motions)
     note = f"Of {members}: {case}.{' Vertical components are left out.' * left_out}"
@@ -188,4 +172,4 @@ def _suite(result: SpectrumResult, suite: Suite) -> Exhibit:
     kind = "rotd" if suite.quantity == "rotd50_g" else "elastic"
     if target:
         kind = f"inelastic_{target.held}_{target.value:g}"
-    return Exhibit("suite", f"{kind}_{100 * suite.damping:g}pc", table, tuple(pictures))
+    return Exhibit("suite", f"{kind}_{100 * suite.damping:g}pc", table, pictures)

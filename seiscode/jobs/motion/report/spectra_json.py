@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from seiscode.jobs.motion.report.components import naming_data, record_data
+from seiscode.jobs.motion.report.components import lists_of, naming_data, record_data
 from seiscode.jobs.motion.spectra import PairSpectrum, RecordSpectra, SpectrumResult, Suite, Target
 from seiscode.report.json_data import Json
 
@@ -29,8 +29,7 @@ def _entries(found: RecordSpectra) -> Iterator[Json]:
     """An inelastic entry repeats the elastic values, so that those keys never change meaning."""
     elastic = found.elastic
     opening = {**naming_data(found.motion), "damping": elastic.damping}
-    keys = ("period_s", "psa_g", "psv_m_s", "sd_m", "sv_m_s", "sa_g")
-    values = {key: getattr(elastic, key).tolist() for key in keys}
+    values = lists_of(elastic, "period_s", "psa_g", "psv_m_s", "sd_m", "sv_m_s", "sa_g")
     if not found.inelastic:
         yield opening | _kind(None) | values
     for target, spectrum in found.inelastic.items():
@@ -49,11 +48,12 @@ def _entries(found: RecordSpectra) -> Iterator[Json]:
 
 
 def _pair(pair: PairSpectrum) -> Json:
-    keys = ("period_s", "rotd50_g", "rotd100_g", "rotd50_sd_m", "rotd100_sd_m")
     return {
         "labels": [pair.first.label, pair.second.label],
         "damping": pair.spectrum.damping,
-        **{key: getattr(pair.spectrum, key).tolist() for key in keys},
+        **lists_of(
+            pair.spectrum, "period_s", "rotd50_g", "rotd100_g", "rotd50_sd_m", "rotd100_sd_m"
+        ),
     }
 
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import partial
 
 import numpy as np
 
@@ -95,7 +94,7 @@ def _record_data(one: MatchedComponent) -> Json:
     }
 
 
-def matching_document(result: Matching, for_workbook: bool = False) -> Document:
+def matching_document(result: Matching, for_workbook: bool) -> Document:
     """For the workbook, every row is listed and nothing is drawn."""
     summary: list[Block] = [_match_table(result)]
     if for_workbook:
@@ -109,7 +108,7 @@ def matching_document(result: Matching, for_workbook: bool = False) -> Document:
         records = [section("Records", [Facts(tuple(done)), *sheets])]
     else:
         summary.insert(0, _misfit_figure(result))
-        records = parts.record_sections(result.components, partial(_record_blocks, result))
+        records = [parts.record_section(c, _record_blocks(result, c)) for c in result.components]
     grids = (
         f"The wavelets are fitted at {result.matched_periods} periods. The finished record is then "
         f"judged at {len(result.target.checked_s)}, and more closely at its worst places, with "

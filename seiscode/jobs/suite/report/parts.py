@@ -1,14 +1,19 @@
 """What the reports on selection and on matching both show."""
 
-import re
-import unicodedata
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import asdict, replace
 from pathlib import PurePath
-from typing import TYPE_CHECKING, TypeVar
+from typing import TYPE_CHECKING
 
 from seiscode.jobs.motion.records import Motion
-from seiscode.jobs.motion.report.components import MEASURES, opening_data, title_block
+from seiscode.jobs.motion.report.components import (
+    MEASURES,
+    final_state,
+    measures_of,
+    opening_data,
+    signed_document,
+    warning_blocks,
+)
 from seiscode.jobs.suite.options import TargetOptions
 from seiscode.jobs.suite.result import Component, SuiteResult
 from seiscode.jobs.suite.target import Target
@@ -25,7 +30,7 @@ from seiscode.report.document import (
     VerdictBanner,
     Working,
 )
-from seiscode.report.exhibits import PERIOD, PSA, Line, numbers, percent
+from seiscode.report.exhibits import PERIOD, PSA, Line, hyphenated, numbers, percent
 from seiscode.report.figures.chart import Chart
 from seiscode.report.figures.curves import Curve, curves
 from seiscode.report.json_data import Json, check_data, steps_data
@@ -35,8 +40,6 @@ from seiscode.working import Table, column
 
 if TYPE_CHECKING:
     import matplotlib.figure
-
-Kind = TypeVar("Kind", bound=Component)
 
 _MOST_WARNINGS_IN_FRONT = 2
 _LONGEST_STEM = 60
@@ -49,20 +52,11 @@ _MARGIN = 2.0
 def file_stem(component: Component, kind: str) -> str:
     """Numbered, and of letters and digits only, so that no name can clash or leave the folder."""
     record = component.original.record
-    stem, name = _words(PurePath(record.file).stem), _words(record.name)
+    stem, name = hyphenated(PurePath(record.file).stem), hyphenated(record.name)
     if name.casefold() in ("acc", "acceleration") or stem.endswith(name):
         name = ""
     subject = "-".join(filter(None, (stem[: _LONGEST_STEM * 2 // 3], name[: _LONGEST_STEM // 3])))
     return f"{component.number:02d}{component.letter}_{subject or 'record'}_{kind}"
-
-
-def _words(text: str) -> str:
-    kept = (c if unicodedata.category(c)[0] in "LMN" else " " for c in text)
-    return "-".join("".join(kept).split())
-
-
-def is_record_file(name: str, kind: str) -> bool:
-    return bool(re.fullmatch(rf"\d\d[ab]?_.+_{kind}\.(AT2|txt)", name))
 
 
 def target_facts(target: Target) -> Facts:
@@ -80,7 +74,7 @@ def target_facts(target: Target) -> Facts:
     )
 
 
-def target_section(result: SuiteResult) -> Section:
+def _target_section(result: SuiteResult) -> Section:
     target = result.target
     blocks: list[Block] = []
     if steps := (*target.shape.working, *target.range_working):
@@ -125,15 +119,8 @@ def spectra_table(target: Target, spectra: Mapping[str, Array], *, whole: bool) 
 
 
 def measures_data(motion: Motion) -> Json:
-    found = asdict(motion.measures)
-    record = motion.record
-    return {
-        **{key: found[key] if key in found else getattr(motion, key) for key in MEASURES},
-        "final_velocity_m_s": float(record.velocity_m_s[-1]),
-        "final_displacement_m": float(record.displacement_m[-1]),
-        "dt_s": record.dt_s,
-        "n_samples": record.n_samples,
-    }
+    sampling = {"dt_s": motion.record.dt_s, "n_samples": motion.record.n_samples}
+    return measures_of(motion) | final_state(motion.record) | sampling
 
 
 _SHOWN = {
@@ -197,10 +184,8 @@ def left_out_text(result: SuiteResult) -> str:
     return f"Left out\n{facts_text(('-', line) for line in lines)}" if lines else ""
 
 
-def record_sections(
-    components: Sequence[Kind], blocks: Callable[[Kind], Iterable[Block]]
-) -> list[Section]:
-    return [section(f"Record {c.name}: {c.original.label}", blocks(c)) for c in components]
+def record_section(component: Component, blocks: Iterable[Block]) -> Section:
+    return section(f"Record {component.name}: {component.original.label}", blocks)
 
 
 def suite_document(
@@ -211,28 +196,16 @@ def suite_document(
     summary: Iterable[Block],
     sections: Iterable[Section],
 ) -> Document:
-    notices = [Notice(warning, "warning") for warning in result.warnings]
-    ahead = []
-    if len(notices) > _MOST_WARNINGS_IN_FRONT:
-        notices = [Notice(f"There are {len(notices)} warnings: see section 1.", "warning")]
-        ahead.append(section("Warnings", [Bullets(result.warnings)]))
+    notices, ahead = warning_blocks(result.warnings, _MOST_WARNINGS_IN_FRONT)
     left_out = tuple(left_out_lines(result))
     behind = [section("Left out", [Bullets(left_out)])] if left_out else []
     if result.unread:
         notices.append(Notice('Some files could not be read: see "Left out".', "warning"))
-    return Document(
-        kind=kind,
-        title=result.target.building_name or "Records for design",
-        title_block=title_block(),
-        summary=(
-            VerdictBanner(result.verdict, verdict),
-            Facts((*target_facts(result.target).pairs, ("Rule", rule))),
-            *notices,
-            *summary,
-        ),
-        sections=(*ahead, target_section(result), *sections, *behind),
-        checksum=result.provenance.checksum,
-    )
+    title = result.target.building_name or "Records for design"
+    facts = Facts((*target_facts(result.target).pairs, ("Rule", rule)))
+    first_page = VerdictBanner(result.verdict, verdict), facts, *notices, *summary
+    body = *ahead, _target_section(result), *sections, *behind
+    return signed_document(kind, title, first_page, body, result.provenance.checksum)
 
 
 def suite_data(result: SuiteResult, options: TargetOptions) -> Json:

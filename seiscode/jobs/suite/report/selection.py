@@ -3,11 +3,10 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from functools import partial
 
+from seiscode.jobs.motion.records import label_of
 from seiscode.jobs.motion.report.components import history_picture, source_facts
 from seiscode.jobs.suite import rule
-from seiscode.jobs.suite.candidates import label_of
 from seiscode.jobs.suite.report import parts
 from seiscode.jobs.suite.result import Component
 from seiscode.jobs.suite.selection import Candidate, Selection
@@ -88,7 +87,7 @@ def selection_data(result: Selection) -> Json:
     }
 
 
-def selection_document(result: Selection, for_workbook: bool = False) -> Document:
+def selection_document(result: Selection, for_workbook: bool) -> Document:
     """For the workbook, every row is listed and nothing is drawn."""
     summary: list[Block] = [_suite_table(result)]
     spectra: list[Block] = [
@@ -104,7 +103,7 @@ def selection_document(result: Selection, for_workbook: bool = False) -> Documen
     else:
         summary.insert(0, _suite_figure(result, scaled=True))
         spectra.insert(0, _suite_figure(result, scaled=False))
-        records = parts.record_sections(result.components, partial(_record_blocks, result))
+        records = [parts.record_section(c, _record_blocks(result, c)) for c in result.components]
     words = [rule.BORROWED, *([_PAIRS] if result.options.pairs else [])]
     method = Bullets((*_METHOD, f"Here the lift is {result.lift:.4f}."))
     return parts.suite_document(

@@ -1,6 +1,8 @@
 """Every view of a selected or matched suite, with each record as AT2 and as two columns."""
 
 import math
+import re
+import unicodedata
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
@@ -13,13 +15,19 @@ from seiscode.jobs.motion.records import Motion
 from seiscode.jobs.motion.report.record_file import record_file
 from seiscode.jobs.suite.matching import Matching
 from seiscode.jobs.suite.report import matching, selection
-from seiscode.jobs.suite.report.at2 import at2_file
-from seiscode.jobs.suite.report.parts import file_stem, is_record_file
+from seiscode.jobs.suite.report.parts import file_stem
 from seiscode.jobs.suite.selection import Selection
+from seiscode.motion.record import Record
 from seiscode.report.report import Report, list_written
+from seiscode.units import G
 
 _SAMPLE = np.sin(np.arange(200.0))
 _NOT_WRITTEN = "Nothing was written. Add --out DIR for the report and the records."
+AT2_FORMAT_VERSION = 1
+_PER_LINE = 5
+_LONGEST_NAME = 80
+_SMALLEST_G = 1e-30
+"""Below this a value is written as zero, so that every exponent has two digits."""
 
 
 def suite_report(result: Selection | Matching) -> Report:
@@ -53,16 +61,10 @@ def suite_report(result: Selection | Matching) -> Report:
         text=lambda: report.text() + "\n",
         closing=lambda paths: list_written(paths).lstrip(),
         files=lambda: files,
-        is_own_file=lambda name: is_record_file(name, kind),
+        is_own_file=re.compile(rf"\d\d[ab]?_.+_{kind}\.(AT2|txt)").fullmatch,
         withdrawn=tuple(f"{stem}.{ending}" for stem in failed for ending in writers),
         unwritten=_NOT_WRITTEN,
     )
-
-
-def _at2(motion: Motion) -> bytes:
-    steps = motion.processed.steps
-    done = "Matched to a target spectrum." if len(steps) > 1 else steps[0]
-    return at2_file(motion.record, f"{done} Not the original record.")
 
 
 def _readable(write: Callable[[Motion], bytes], motion: Motion) -> bytes:
@@ -83,3 +85,37 @@ def _readable(write: Callable[[Motion], bytes], motion: Motion) -> bytes:
         and not back.vertical
     )
     return write(motion if is_same else changed(name="", event="", station=""))
+
+
+def _at2(motion: Motion) -> bytes:
+    """PEER's layout: four header lines, then five values in g to a line.
+
+    Plain ASCII with Windows line ends, which every program that reads AT2 takes.
+    """
+    record, steps = motion.record, motion.processed.steps
+    done = "Matched to a target spectrum." if len(steps) > 1 else steps[0]
+    title = ", ".join(_plain(name)[:_LONGEST_NAME] for name in _names(record))
+    step = f"{record.dt_s:.4f}"
+    lines = [
+        f"SEISCODE RECORD, FORMAT {AT2_FORMAT_VERSION}. {_plain(done)} Not the original record.",
+        title,
+        "ACCELERATION TIME SERIES IN UNITS OF G",
+        f"NPTS={record.n_samples:7d}, DT= "
+        f"{step if float(step) == record.dt_s else format(record.dt_s, '.12f').rstrip('0')} SEC",
+    ]
+    values = [f"{g if abs(g) > _SMALLEST_G else 0:15.7E}" for g in (record.acc_m_s2 / G).tolist()]
+    lines += ("".join(values[i : i + _PER_LINE]) for i in range(0, len(values), _PER_LINE))
+    return "\r\n".join([*lines, ""]).encode("ascii")
+
+
+def _names(record: Record) -> list[str]:
+    """Commas part the three names, and a closing bracket would mark a remark."""
+    names = (record.event, record.station, record.name)
+    return [re.sub(r"[,()]", " ", name) for name in names]
+
+
+def _plain(text: str) -> str:
+    """One line. Accents are dropped, and other scripts are escaped so that names stay apart."""
+    letters = re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFKD", text))
+    words = "".join(c if c.isprintable() else " " for c in letters).split()
+    return " ".join(words).encode("ascii", "backslashreplace").decode()

@@ -103,10 +103,14 @@ def find_peaks(
 
 
 def find_traces(
-    shaking: Shaking, runs: dict[Direction, Run], isolated: bool, progress: Progress
+    shaker: Shaker,
+    motion: GroundMotion,
+    runs: dict[Direction, Run],
+    isolated: bool,
+    progress: Progress,
 ) -> dict[Direction, Traces]:
     """Repeat the run that gave `runs`, and keep its histories."""
-    shaker = shaking.shaker
+    shaking = Shaking(shaker, motion, round(motion.dt_s / runs[shaker.directions[0]].step_s))
     plain = {
         d: {name: at[0] for name, at in rows.items() if not name.startswith("edge_")}
         for d, rows in shaker.rows.items()
@@ -125,7 +129,7 @@ def find_traces(
     energy = next(kept)
     return {
         d: Traces(
-            dt_s=skip * shaking.motion.dt_s,
+            dt_s=skip * motion.dt_s,
             ground_acc_g=ground[::skip][: len(energy)] / G,
             storeys={name: next(kept) for name in rows},
             energy_kNm=dict(zip(ENERGIES, energy.T, strict=False)),
