@@ -33,12 +33,6 @@ class IntensityMeasures:
     """The displacement ends beyond half its peak: PGD is drift or a permanent offset."""
 
 
-@dataclass(frozen=True, eq=False)
-class FourierSpectrum:
-    frequency_hz: Array
-    amplitude_m_s: Array
-
-
 def intensity_measures(record: Record) -> IntensityMeasures:
     size = np.abs(record.acc_m_s2)
     displacement = np.abs(record.displacement_m)
@@ -65,23 +59,22 @@ def arias_history_m_s(record: Record) -> Array:
     return math.pi / (2 * G) * running_integral(record.acc_m_s2**2, record.dt_s)
 
 
-def fourier_spectrum(record: Record, padded_samples: int | None = None) -> FourierSpectrum:
-    """|∫a(t) exp(-2πift) dt| from zero to the Nyquist frequency, with no taper or smoothing."""
+def fourier_spectrum(record: Record, padded_samples: int | None = None) -> tuple[Array, Array]:
+    """Frequencies in Hz up to Nyquist's, and |∫a(t) exp(-2πift) dt| with no taper or smoothing."""
     samples = padded_samples or record.n_samples
-    return FourierSpectrum(
-        np.asarray(np.fft.rfftfreq(samples, record.dt_s), dtype=np.float64),
-        np.abs(np.fft.rfft(record.acc_m_s2, samples)) * record.dt_s,
-    )
+    frequency_hz = np.asarray(np.fft.rfftfreq(samples, record.dt_s), dtype=np.float64)
+    return frequency_hz, np.abs(np.fft.rfft(record.acc_m_s2, samples)) * record.dt_s
 
 
 def _mean_period_s(record: Record) -> float:
     """Rathje, Faraj, Russell and Bray (2004): Σ(C²/f) / ΣC²."""
     needed = min(math.ceil(1 / (_MEAN_PERIOD_SPACING_HZ * record.dt_s)), MAX_SAMPLES)
-    spectrum = fourier_spectrum(record, 1 << (max(needed, record.n_samples) - 1).bit_length())
+    padded = 1 << (max(needed, record.n_samples) - 1).bit_length()
+    frequency_hz, amplitude_m_s = fourier_spectrum(record, padded)
     low_hz, high_hz = MEAN_PERIOD_BAND_HZ
-    band = (spectrum.frequency_hz >= low_hz) & (spectrum.frequency_hz <= high_hz)
-    power = spectrum.amplitude_m_s[band] ** 2
-    return float((power / spectrum.frequency_hz[band]).sum() / power.sum()) if power.any() else 0.0
+    band = (frequency_hz >= low_hz) & (frequency_hz <= high_hz)
+    power = amplitude_m_s[band] ** 2
+    return float((power / frequency_hz[band]).sum() / power.sum()) if power.any() else 0.0
 
 
 def _time_at_share(history: Array, share: float, dt_s: float) -> float:

@@ -50,9 +50,11 @@ def test_mean_period_weights_by_power_and_ignores_what_is_outside_its_band():
 
 
 def test_fourier_spectrum_of_a_gaussian_pulse():
-    spectrum = fourier_spectrum(Record("", np.exp(-(((TIME - 10) / 0.1) ** 2)), DT))
-    expected = 0.1 * np.sqrt(np.pi) * np.exp(-((np.pi * 0.1 * spectrum.frequency_hz) ** 2))
-    np.testing.assert_allclose(spectrum.amplitude_m_s, expected, atol=1e-10)
+    frequency_hz, amplitude_m_s = fourier_spectrum(
+        Record("", np.exp(-(((TIME - 10) / 0.1) ** 2)), DT)
+    )
+    expected = 0.1 * np.sqrt(np.pi) * np.exp(-((np.pi * 0.1 * frequency_hz) ** 2))
+    np.testing.assert_allclose(amplitude_m_s, expected, atol=1e-10)
 
 
 def test_a_dead_channel_has_no_measure_but_zero():

@@ -1,7 +1,6 @@
 """What the history and pushover reports share."""
 
-from collections.abc import Iterable, Iterator, Sequence
-from datetime import date
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -9,50 +8,15 @@ from seiscode.analysis.provenance import Provenance
 from seiscode.analysis.result import DesignResult
 from seiscode.dynamics.storeys import Storeys
 from seiscode.report.checks import MOST_WARNINGS
-from seiscode.report.compose import unconfirmed_clauses, unconfirmed_section
-from seiscode.report.document import Block, Bullets, Document, Facts, Notice, Section
-from seiscode.report.json_data import Json, versioned
+from seiscode.report.document import Block, Bullets, Facts, Notice
+from seiscode.report.json_data import Json, provenance_data, versioned
 from seiscode.units import Array
 from seiscode.working import Table, column
 
 
 def heading_data(design: DesignResult, provenance: Provenance) -> Json:
-    return {
-        **versioned(),
-        "name": design.building.name,
-        "code": design.building.code,
-        "input_sha256": provenance.checksum,
-        "input_files": [{"name": f.name, "sha256": f.sha256} for f in provenance.files],
-        "input_notes": list(provenance.notes),
-    }
-
-
-def building_document(
-    design: DesignResult,
-    provenance: Provenance,
-    kind: str,
-    summary: Iterable[Block],
-    sections: Iterable[Section],
-) -> Document:
-    project, filled = design.building.project, tuple(s for s in sections if s.blocks)
-    unconfirmed = unconfirmed_clauses(filled)
-    return Document(
-        kind=kind,
-        title=design.building.name or provenance.files[0].name,
-        title_block=Facts(
-            (
-                ("Project", project.number),
-                *[("Client", project.client)] * bool(project.client),
-                ("Code", design.code_title),
-                ("Date", date.today().isoformat()),
-                *[("Revision", project.revision)] * bool(project.revision),
-                ("Prepared by", project.prepared_by),
-                ("Checked by", project.checked_by),
-            )
-        ),
-        summary=tuple(summary),
-        sections=(*filled, *([unconfirmed_section(unconfirmed)] if unconfirmed else [])),
-        checksum=provenance.checksum,
+    return versioned(
+        name=design.building.name, code=design.building.code, **provenance_data(provenance)
     )
 
 

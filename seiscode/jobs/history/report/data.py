@@ -2,7 +2,7 @@
 
 from seiscode.jobs.history.motions import GroundMotion
 from seiscode.jobs.history.report.common import heading_data
-from seiscode.jobs.history.report.side_by_side import methods_of
+from seiscode.jobs.history.report.tables import methods_of
 from seiscode.jobs.history.result import DesignLevel, DirectionHistory, HistoryResult, Peaks, Run
 from seiscode.jobs.history.shaker import ModalShares
 from seiscode.jobs.motion.report.components import lists_of

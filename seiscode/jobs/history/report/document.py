@@ -7,12 +7,11 @@ from functools import partial
 from seiscode.jobs.history.design_level import compatibility_sentence
 from seiscode.jobs.history.report import common, pictures, tables
 from seiscode.jobs.history.report.data import history_data
-from seiscode.jobs.history.report.side_by_side import side_by_side
 from seiscode.jobs.history.result import HistoryResult
 from seiscode.jobs.suite import rule
 from seiscode.report.check_digest import digest
 from seiscode.report.checks import first_warnings
-from seiscode.report.compose import section
+from seiscode.report.compose import building_document, section, with_unconfirmed
 from seiscode.report.document import (
     STATUS_WORDS,
     Block,
@@ -61,7 +60,7 @@ def history_text(result: HistoryResult) -> str:
         parts += [
             table_text(tables.envelope_table(result, d, s)) for s in tables.statistics_of(found)
         ]
-    parts.append(table_text(side_by_side(result)))
+    parts.append(table_text(tables.side_by_side(result)))
     lines = [(STATUS_WORDS[c.status], f"{_place(c)}: {c.message}") for c in _governing(result)]
     parts.append(facts_text([*lines, (result.verdict.upper(), _verdict(result))]))
     return paragraphs(parts)
@@ -72,13 +71,14 @@ def history_document(result: HistoryResult, for_workbook: bool = False) -> Docum
     summary: tuple[Block, ...] = (
         VerdictBanner(result.verdict, _verdict(result)),
         _facts(result),
-        side_by_side(result),
+        tables.side_by_side(result),
         Checks(tuple(_governing(result)[:_MOST_ON_THE_FIRST_PAGE])),
         *first_warnings(result.warnings),
     )
-    sections = _sections(result, for_workbook)
-    return common.building_document(
-        result.design, result.provenance, "Time history report", summary, sections
+    kind, design = "Time history report", result.design
+    body = with_unconfirmed(_sections(result, for_workbook))
+    return building_document(
+        kind, design.building, result.provenance, summary, body, design.code_title
     )
 
 
@@ -176,7 +176,7 @@ def _sections(result: HistoryResult, for_workbook: bool) -> Iterator[Section]:
             blocks.append(section(f"Design level along {d.upper()}", working))
     yield section("Against the code", sorted(blocks, key=lambda b: isinstance(b, Section)))
     compared = drawn(pictures.methods_pictures(result) if result.design_levels else ())
-    yield section("Methods compared", [side_by_side(result, every_storey=True), *compared])
+    yield section("Methods compared", [tables.side_by_side(result, every_storey=True), *compared])
     yield section(
         "Checks", [Checks(result.checks if for_workbook else tuple(digest(result.checks, 1)))]
     )
@@ -219,7 +219,7 @@ def _histories_sheet(result: HistoryResult, direction: Direction) -> Block:
 
 def _exhibits(result: HistoryResult) -> Iterator[Exhibit]:
     compared = tuple(pictures.methods_pictures(result)) if result.design_levels else ()
-    yield Exhibit("methods", "response", side_by_side(result, every_storey=True), compared)
+    yield Exhibit("methods", "response", tables.side_by_side(result, every_storey=True), compared)
     for d, found in result.directions.items():
         plots = tuple(pictures.history_pictures(result, d))
         yield Exhibit(d, "history", tables.histories_table(result, d), plots)

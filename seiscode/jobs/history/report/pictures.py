@@ -5,8 +5,12 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from seiscode.jobs.history.report.side_by_side import methods_of
-from seiscode.jobs.history.report.tables import SHOWN, floor_spectra_table, statistics_of
+from seiscode.jobs.history.report.tables import (
+    SHOWN,
+    floor_spectra_table,
+    methods_of,
+    statistics_of,
+)
 from seiscode.jobs.history.result import HistoryResult
 from seiscode.jobs.history.shaking import looped_storeys
 from seiscode.report.exhibits import PERIOD, PSA, Picture

@@ -10,7 +10,7 @@ from seiscode.jobs.history.pushover import Performance, PushoverResult
 from seiscode.jobs.history.report import common
 from seiscode.report.check_digest import storey_ranges
 from seiscode.report.checks import first_warnings
-from seiscode.report.compose import section
+from seiscode.report.compose import building_document, section, with_unconfirmed
 from seiscode.report.document import Block, Document, Facts, Paragraph, Working
 from seiscode.report.exhibits import Exhibit, Picture, with_exhibits
 from seiscode.report.figures.curves import Curve, curves, demand_diagram
@@ -107,7 +107,10 @@ def pushover_document(result: PushoverResult, for_workbook: bool = False) -> Doc
         *first_warnings(result.warnings),
         *drawn(_capacity_picture(result)),
     )
-    return common.building_document(design, design.provenance, "Pushover report", summary, sections)
+    kind, body = "Pushover report", with_unconfirmed(sections)
+    return building_document(
+        kind, design.building, design.provenance, summary, body, design.code_title
+    )
 
 
 def _point_data(found: Performance) -> Json:

@@ -1,21 +1,30 @@
 """What every job shows of its records: where they came from, their measures and processing."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import asdict, replace
 from datetime import date
+from functools import cache, partial
+from itertools import chain
+from typing import TypeVar
 
 from seiscode.building.fields import Part
 from seiscode.jobs.motion.records import Motion, RecordResult
+from seiscode.jobs.motion.report.record_file import record_files
 from seiscode.motion.measures import IntensityMeasures
 from seiscode.motion.record import Record
 from seiscode.report import notation
 from seiscode.report.document import Block, Bullets, Document, Facts, Notice, Section
-from seiscode.report.exhibits import Picture
+from seiscode.report.exhibits import Exhibit, Picture, with_exhibits
 from seiscode.report.figures.histories import History, histories
 from seiscode.report.json_data import Json, versioned
+from seiscode.report.report import Report
 from seiscode.report.text import facts_text, table_text
 from seiscode.units import G
 from seiscode.working import Table, column
+
+Result = TypeVar("Result", bound=RecordResult)
+Groups = list[list[Exhibit]]
+"""The exhibits of each section of a report."""
 
 MEASURES = {
     "pga_g": ("Peak acceleration (PGA)", "g"),
@@ -42,6 +51,26 @@ _COMPARED = (
     ("final_displacement_m", "Final displacement", "m", 5),
 )
 _MOST_WARNINGS_IN_FRONT = 3
+
+
+def motion_report(
+    result: Result,
+    data: Callable[[Result], Json],
+    text: Callable[[Result], str],
+    document: Callable[[Result, Groups, bool], Document],
+    exhibits: Callable[[Result], Groups],
+    every_record: bool = False,
+) -> Report:
+    """A record is written as a file only if it was processed, unless `every_record`."""
+    groups = cache(partial(exhibits, result))
+    report = Report(
+        partial(data, result),
+        partial(text, result),
+        lambda for_workbook: document(result, groups(), for_workbook),
+        warnings=result.warnings,
+    )
+    written = (motion for motion in result.motions if every_record or motion.processed.steps)
+    return with_exhibits(report, lambda: chain(*groups()), record_files(written))
 
 
 def opening_data(options: Part, warnings: Iterable[str]) -> Json:

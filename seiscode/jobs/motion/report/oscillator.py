@@ -1,25 +1,16 @@
 """An oscillator's history as JSON, a report and terminal text."""
 
 from collections.abc import Iterator
-from functools import cache, partial
 
 import numpy as np
 
 from seiscode.jobs.motion.oscillator import OscillatorResult
 from seiscode.jobs.motion.records import Motion
 from seiscode.jobs.motion.report import components
-from seiscode.jobs.motion.report.record_file import record_files
+from seiscode.jobs.motion.report.components import Groups, motion_report
 from seiscode.report.compose import section
 from seiscode.report.document import Bullets, Document, Facts
-from seiscode.report.exhibits import (
-    Exhibit,
-    Picture,
-    figures,
-    numbers,
-    percent,
-    sheet_of,
-    with_exhibits,
-)
+from seiscode.report.exhibits import Exhibit, Picture, figures, numbers, percent, sheet_of
 from seiscode.report.figures.histories import History, energy_balance, histories, hysteresis
 from seiscode.report.json_data import Json
 from seiscode.report.report import Report
@@ -48,24 +39,18 @@ _METHOD = (
 
 
 def oscillator_report(result: OscillatorResult) -> Report:
-    exhibits = cache(lambda: [_exhibit(*case) for case in _cases(result)])
-    report = Report(
-        partial(oscillator_data, result),
-        partial(oscillator_text, result),
-        lambda for_workbook: _document(result, exhibits(), for_workbook),
-        warnings=result.warnings,
-    )
-    return with_exhibits(
-        report, exhibits, record_files(m for m in result.motions if m.processed.steps)
-    )
+    def exhibits(result: OscillatorResult) -> Groups:
+        return [[_exhibit(*case)] for case in _cases(result)]
+
+    return motion_report(result, _data, _text, _document, exhibits)
 
 
-def oscillator_data(result: OscillatorResult) -> Json:
+def _data(result: OscillatorResult) -> Json:
     entries = [_entry(motion, history) for _, motion, history in _cases(result)]
     return {**components.record_data(result), "oscillators": entries}
 
 
-def oscillator_text(result: OscillatorResult) -> str:
+def _text(result: OscillatorResult) -> str:
     parts = []
     for number, motion, history in _cases(result):
         parts.append(components.processing_text(motion, number))
@@ -73,9 +58,9 @@ def oscillator_text(result: OscillatorResult) -> str:
     return paragraphs(parts)
 
 
-def _document(result: OscillatorResult, exhibits: list[Exhibit], for_workbook: bool) -> Document:
+def _document(result: OscillatorResult, exhibits: Groups, for_workbook: bool) -> Document:
     sections = []
-    for (number, motion, _), exhibit in zip(_cases(result), exhibits, strict=True):
+    for (number, motion, _), (exhibit,) in zip(_cases(result), exhibits, strict=True):
         record = components.history_picture(motion)
         own = [sheet_of(exhibit)] if for_workbook else [record.figure, *figures(exhibit)]
         sections.append(components.record_section(motion, number, own))

@@ -1,17 +1,15 @@
 """The report on records alone: histories, measures and Fourier spectra."""
 
-from seiscode.report.document import Block
-from functools import cache, partial
+from functools import partial
 from itertools import chain
 
 from seiscode.jobs.motion.records import Motion, RecordResult
 from seiscode.jobs.motion.report import components
-from seiscode.jobs.motion.report.components import record_data
-from seiscode.jobs.motion.report.record_file import record_files
+from seiscode.jobs.motion.report.components import Groups, motion_report, record_data
 from seiscode.motion.measures import arias_history_m_s, fourier_spectrum
 from seiscode.report.compose import section
-from seiscode.report.document import Bullets, Document
-from seiscode.report.exhibits import Exhibit, Picture, figures, numbers, sheet_of, with_exhibits
+from seiscode.report.document import Block, Bullets, Document
+from seiscode.report.exhibits import Exhibit, Picture, figures, numbers, sheet_of
 from seiscode.report.figures.curves import Curve, curves
 from seiscode.report.report import Report
 from seiscode.report.text import facts_text, paragraphs
@@ -40,19 +38,10 @@ _DEFINITIONS = (
 
 
 def record_report(result: RecordResult) -> Report:
-    exhibits = cache(partial(_exhibits, result))
-    report = Report(
-        partial(record_data, result),
-        partial(record_text, result),
-        lambda for_workbook: _document(result, exhibits(), for_workbook),
-        warnings=result.warnings,
-    )
-    return with_exhibits(
-        report, lambda: chain.from_iterable(exhibits()), record_files(result.motions)
-    )
+    return motion_report(result, record_data, _text, _document, _exhibits, every_record=True)
 
 
-def record_text(result: RecordResult) -> str:
+def _text(result: RecordResult) -> str:
     parts = []
     for number, motion in enumerate(result.motions, 1):
         pairs = (*components.source_facts(motion).pairs, *components.measure_facts(motion).pairs)
@@ -60,15 +49,11 @@ def record_text(result: RecordResult) -> str:
     return paragraphs(parts)
 
 
-def _exhibits(result: RecordResult) -> list[tuple[Exhibit, Exhibit]]:
-    return [
-        (_history(m, number), _fourier(m, number)) for number, m in enumerate(result.motions, 1)
-    ]
+def _exhibits(result: RecordResult) -> Groups:
+    return [[_history(m, n), _fourier(m, n)] for n, m in enumerate(result.motions, 1)]
 
 
-def _document(
-    result: RecordResult, exhibits: list[tuple[Exhibit, Exhibit]], for_workbook: bool
-) -> Document:
+def _document(result: RecordResult, exhibits: Groups, for_workbook: bool) -> Document:
     sections = []
     for number, (motion, pair) in enumerate(zip(result.motions, exhibits, strict=True), 1):
         drawn = chain[Block]([components.measure_facts(motion)], *map(figures, pair))
@@ -94,17 +79,17 @@ def _history(motion: Motion, number: int) -> Exhibit:
 
 
 def _fourier(motion: Motion, number: int) -> Exhibit:
-    spectrum = fourier_spectrum(motion.record)
-    line = Curve(spectrum.frequency_hz, spectrum.amplitude_m_s, weight="fine")
+    frequency_hz, amplitude_m_s = fourier_spectrum(motion.record)
+    line = Curve(frequency_hz, amplitude_m_s, weight="fine")
     labels = "Frequency (Hz)", "Fourier amplitude (m/s)"
     chart = partial(curves, [line], *labels, log_x=True, title=motion.label)
     columns = (
-        numbers("Frequency", spectrum.frequency_hz, "Hz"),
-        numbers("Fourier amplitude", spectrum.amplitude_m_s, "m/s"),
+        numbers("Frequency", frequency_hz, "Hz"),
+        numbers("Fourier amplitude", amplitude_m_s, "m/s"),
     )
     caption = "Fourier amplitude of the acceleration, with no taper or smoothing"
     pictures = [Picture("linear", f"{caption}.", chart())]
-    if spectrum.amplitude_m_s[1:].any():
+    if amplitude_m_s[1:].any():
         pictures.append(Picture("log", f"{caption}, on logarithmic axes.", chart(log_y=True)))
     table = Table(f"Fourier spectrum, record {number}", columns, f"{motion.label}.")
     return Exhibit(motion.label, "fourier", table, tuple(pictures))

@@ -1,11 +1,12 @@
 """The table and plots of each response spectrum."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
 from seiscode.jobs.motion.records import Motion
+from seiscode.jobs.motion.report.components import Groups
 from seiscode.jobs.motion.spectra import RecordSpectra, SpectrumResult, Suite, Target
 from seiscode.report.exhibits import (
     PERIOD,
@@ -35,20 +36,10 @@ def _target_words(target: Target) -> str:
     return forms[target.held].format(target.value)
 
 
-@dataclass(frozen=True)
-class SpectrumExhibits:
-    records: list[list[Exhibit]]
-    """Those of each component."""
-    rotd: list[Exhibit]
-    suite: list[Exhibit]
-
-
-def spectrum_exhibits(result: SpectrumResult) -> SpectrumExhibits:
-    return SpectrumExhibits(
-        [list(_of_record(result, m, number)) for number, m in enumerate(result.motions, 1)],
-        list(_of_pairs(result)),
-        [_suite(result, suite) for suite in result.suites],
-    )
+def spectrum_exhibits(result: SpectrumResult) -> Groups:
+    """Those of each component, then of the pairs, then of the suite."""
+    each = (list(_of_record(result, m, number)) for number, m in enumerate(result.motions, 1))
+    return [*each, list(_of_pairs(result)), [_suite(result, suite) for suite in result.suites]]
 
 
 def _of_record(result: SpectrumResult, motion: Motion, number: int) -> Iterator[Exhibit]:

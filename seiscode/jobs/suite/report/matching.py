@@ -25,7 +25,6 @@ from seiscode.report.document import (
 from seiscode.report.exhibits import Line, percent
 from seiscode.report.figures.curves import Curve, curves
 from seiscode.report.json_data import Json
-from seiscode.report.text import facts_text, paragraphs, table_text
 from seiscode.working import Table, column
 
 KIND = "matched"
@@ -55,14 +54,9 @@ def matching_text(result: Matching) -> str:
         for one in result.components
         if not one.match.converged
     ]
-    return paragraphs(
-        (
-            facts_text((*parts.target_facts(result.target).pairs, *more)),
-            table_text(parts.narrow(replace(table, note="", columns=table.columns[:-1]))),
-            parts.left_out_text(result),
-            facts_text([*outcomes, (result.verdict.upper(), _verdict(result))]),
-        )
-    )
+    outcomes.append((result.verdict.upper(), _verdict(result)))
+    table = replace(table, note="", columns=table.columns[:-1])
+    return parts.suite_text(result, more, table, outcomes)
 
 
 def matching_data(result: Matching) -> Json:

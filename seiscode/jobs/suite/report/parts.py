@@ -34,12 +34,14 @@ from seiscode.report.exhibits import PERIOD, PSA, Line, hyphenated, numbers, per
 from seiscode.report.figures.chart import Chart
 from seiscode.report.figures.curves import Curve, curves
 from seiscode.report.json_data import Json, check_data, steps_data
-from seiscode.report.text import facts_text
+from seiscode.report.text import facts_text, paragraphs, table_text
 from seiscode.units import Array
 from seiscode.working import Table, column
 
 if TYPE_CHECKING:
     import matplotlib.figure
+
+Pairs = Sequence[tuple[str, str]]
 
 _MOST_WARNINGS_IN_FRONT = 2
 _LONGEST_STEM = 60
@@ -59,7 +61,7 @@ def file_stem(component: Component, kind: str) -> str:
     return f"{component.number:02d}{component.letter}_{subject or 'record'}_{kind}"
 
 
-def target_facts(target: Target) -> Facts:
+def _target_facts(target: Target) -> Facts:
     shortest_s, longest_s = target.range_s
     why = "as given"
     if periods := dict.fromkeys(f"{step.value:.4g}" for step in target.range_working[:-2]):
@@ -165,7 +167,7 @@ def measures_sheet(rows: Sequence[tuple[Component, str, Motion]]) -> Table:
     )
 
 
-def narrow(table: Table) -> Table:
+def _narrow(table: Table) -> Table:
     """For the terminal: long names, in the second column, are cut in the middle."""
     first, names, *rest = table.columns
     half = _LONGEST_NAME // 2 - 1
@@ -174,14 +176,15 @@ def narrow(table: Table) -> Table:
     return replace(table, columns=(first, replace(names, values=cut), *rest))
 
 
-def left_out_lines(result: SuiteResult) -> list[str]:
+def _left_out(result: SuiteResult) -> list[str]:
     unread = (note.removeprefix("Left out ") for note in result.unread)
     return [*unread, *(f"{one.label}: {one.cause}" for one in result.left_out)]
 
 
-def left_out_text(result: SuiteResult) -> str:
-    lines = left_out_lines(result)
-    return f"Left out\n{facts_text(('-', line) for line in lines)}" if lines else ""
+def suite_text(result: SuiteResult, rules: Pairs, table: Table, outcomes: Pairs) -> str:
+    facts, left_out = (*_target_facts(result.target).pairs, *rules), _left_out(result)
+    listed = f"Left out\n{facts_text(('-', line) for line in left_out)}" if left_out else ""
+    return paragraphs((facts_text(facts), table_text(_narrow(table)), listed, facts_text(outcomes)))
 
 
 def record_section(component: Component, blocks: Iterable[Block]) -> Section:
@@ -197,12 +200,12 @@ def suite_document(
     sections: Iterable[Section],
 ) -> Document:
     notices, ahead = warning_blocks(result.warnings, _MOST_WARNINGS_IN_FRONT)
-    left_out = tuple(left_out_lines(result))
+    left_out = tuple(_left_out(result))
     behind = [section("Left out", [Bullets(left_out)])] if left_out else []
     if result.unread:
         notices.append(Notice('Some files could not be read: see "Left out".', "warning"))
     title = result.target.building_name or "Records for design"
-    facts = Facts((*target_facts(result.target).pairs, ("Rule", rule)))
+    facts = Facts((*_target_facts(result.target).pairs, ("Rule", rule)))
     first_page = VerdictBanner(result.verdict, verdict), facts, *notices, *summary
     body = *ahead, _target_section(result), *sections, *behind
     return signed_document(kind, title, first_page, body, result.provenance.checksum)

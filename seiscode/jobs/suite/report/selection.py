@@ -14,7 +14,6 @@ from seiscode.report.compose import section
 from seiscode.report.document import Block, Bullets, Checks, Document, Facts, Paragraph
 from seiscode.report.exhibits import Line
 from seiscode.report.json_data import Json
-from seiscode.report.text import facts_text, paragraphs, table_text
 from seiscode.units import Array
 from seiscode.working import Column, Table, column
 
@@ -43,18 +42,11 @@ def selection_text(result: Selection) -> str:
     shown = [c for c in ranking if c.rank <= _MOST_RANKED_IN_TERMINAL or c.scale_factor]
     table = _ranking_table(result, shown)
     if len(shown) < len(ranking):
-        table = replace(
-            table, note=f"{len(shown)} of {len(ranking)}; the report and JSON have all."
-        )
+        note = f"{len(shown)} of {len(ranking)}; the report and JSON have all."
+        table = replace(table, note=note)
     rule_text = f"{rule.BORROWED} {_PAIRS * result.options.pairs}"
-    return paragraphs(
-        (
-            facts_text((*parts.target_facts(result.target).pairs, ("Rule", rule_text))),
-            table_text(parts.narrow(table)),
-            parts.left_out_text(result),
-            facts_text([(result.verdict.upper(), _verdict(result))]),
-        )
-    )
+    verdict = result.verdict.upper(), _verdict(result)
+    return parts.suite_text(result, [("Rule", rule_text)], table, [verdict])
 
 
 def selection_data(result: Selection) -> Json:
