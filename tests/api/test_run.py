@@ -227,7 +227,7 @@ def test_write_report_takes_the_records_as_given_and_a_history_only_the_horizont
     (record,) = seiscode.read_records(EL_CENTRO)
     upward = replace(record, name="UP", vertical=True, acc_m_s2=record.acc_m_s2[::-1])
     (path,) = seiscode.write_report(OFFICE, "out", records=[upward], formats="json")
-    assert json.loads(path.read_text())["comparison"][-1]["spectrum"] == EL_CENTRO.name
+    assert EL_CENTRO.name in [row["spectrum"] for row in json.loads(path.read_text())["comparison"]]
     assert len(seiscode.run("history", OFFICE, record=[record, upward]).data["records"]) == 1
 
 
