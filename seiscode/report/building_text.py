@@ -15,6 +15,13 @@ def stored_values(building: Building) -> dict[str, Any]:
     return {"format_version": FORMAT_VERSION, **code, **given_values(building)}
 
 
+def value_at(values: dict[str, Any], key: tuple[str, ...]) -> Any:
+    """None if it, or a section that would hold it, is not given."""
+    for name in key[:-1]:
+        values = values.get(name) or {}
+    return values.get(key[-1])
+
+
 def building_json(building: Building) -> str:
     return json.dumps(stored_values(building), indent=2, ensure_ascii=False) + "\n"
 

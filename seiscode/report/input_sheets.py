@@ -2,13 +2,12 @@
 
 import io
 import math
-from dataclasses import dataclass, field
 from datetime import datetime
+from functools import cache
 from itertools import groupby
 from typing import Any
 
 import xlsxwriter
-from xlsxwriter.utility import quote_sheetname, xl_rowcol_to_cell
 
 from seiscode.building.description import FORMAT_VERSION, Building
 from seiscode.building.schema import (
@@ -23,8 +22,11 @@ from seiscode.building.schema import (
 )
 from seiscode.codes.registry import DEFAULT_CODE, canonical_code, schema_for
 from seiscode.errors import Key
-from seiscode.report.building_text import building_json, building_toml, stored_values
+from seiscode.report.building_text import building_json, building_toml, stored_values, value_at
 from seiscode.report.report import Files
+from seiscode.report.styles import NAVY, NOTE
+from seiscode.report.workbook import Area
+from seiscode.working import Cell
 
 _LISTS_SHEET = "Input lists"
 _HOW_TO = (
@@ -45,14 +47,13 @@ _CHECKED_ROWS = 2000
 _LONGEST_INLINE_LIST = 255
 _LINE_POINTS = 12.5
 
-_NAVY = "#17365D"
 _RULED = {"border": 1, "border_color": "#D5D9DE"}
-_NOTE = {"font_size": 9, "font_color": "#555555", "text_wrap": True}
+_NOTE = {**NOTE, "text_wrap": True}
 _STYLES: dict[str, dict[str, object]] = {
-    "title": {"bold": True, "font_size": 14, "font_color": _NAVY},
-    "header": {"bold": True, "bg_color": _NAVY, "font_color": "#FFFFFF", "text_wrap": True},
+    "title": {"bold": True, "font_size": 14, "font_color": NAVY},
+    "header": {"bold": True, "bg_color": NAVY, "font_color": "#FFFFFF", "text_wrap": True},
     "optional header": {"bg_color": "#E9EDF2", "text_wrap": True, "bottom": 1},
-    "section": {"bold": True, "bg_color": "#E9EDF2", "font_color": _NAVY},
+    "section": {"bold": True, "bg_color": "#E9EDF2", "font_color": NAVY},
     "label": {"indent": 1},
     "essential label": {"indent": 1, "bold": True},
     "plain": {},
@@ -64,20 +65,11 @@ _STYLES: dict[str, dict[str, object]] = {
 }
 
 
-@dataclass
-class InputCells:
-    """Where each input stands, as an absolute reference such as Building!$B$7."""
-
-    sheet_names: list[str] = field(default_factory=list)
-    """The sheets that were added. No other sheet may take one of these names."""
-    cells: dict[Key, str] = field(default_factory=dict)
-    """Every setting and every cell of every table row, blank or not."""
-
-    def __getitem__(self, key: Key) -> str:
-        return self.cells[key]
+InputCells = dict[Key, Area]
+"""Where every setting and every cell of every table row stands, blank or not."""
 
 
-class ExactNumber(float):
+class _ExactNumber(float):
     """XlsxWriter formats 16 digits, and some numbers need 17 to be read back the same."""
 
     def __format__(self, _: str) -> str:
@@ -103,13 +95,10 @@ def building_workbook(building: Building) -> bytes:
     return _workbook(type(building), stored_values(building))
 
 
-def add_input_sheets(
-    workbook: Any, schema: type[Building], building: Building | None, *, hide_empty: bool = False
-) -> InputCells:
+def add_input_sheets(workbook: Any, building: Building) -> InputCells:
     """Add the sheets to an XlsxWriter workbook. What the user did not set is left blank."""
-    values = stored_values(building) if building else {"format_version": FORMAT_VERSION}
     how_to = "These are the inputs. Edit them, save, and run seiscode on this workbook again."
-    return _Writer(workbook, values).write(schema, how_to, hide_empty)
+    return _Writer(workbook, stored_values(building)).write(type(building), how_to, hide_empty=True)
 
 
 def _workbook(schema: type[Building], values: dict[str, Any]) -> bytes:
@@ -125,14 +114,31 @@ def _is_essential(entry: Entry) -> bool:
     return entry.required or entry.name in _USUALLY_NEEDED
 
 
-def _shown(value: object) -> object:
-    return ("yes" if value else "no") if isinstance(value, bool) else value
+def as_entered(value: Any) -> Cell:
+    """As an input cell holds it."""
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if value is None or isinstance(value, int | float):
+        return value
+    # XlsxWriter would store "<r>...</r>" unescaped, as markup. Readers strip the space.
+    return f"{value} " if str(value).endswith("</r>") else str(value)
+
+
+def write_exactly(sheet: Any, row: int, column: int, value: object, style: Any) -> None:
+    """To the last digit and letter, which `Book.write` does not promise."""
+    if (entered := as_entered(value)) is None:
+        sheet.write_blank(row, column, None, style)
+    elif isinstance(entered, str):
+        sheet.write_string(row, column, entered, style)
+    else:
+        sheet.write_number(row, column, _ExactNumber(entered), style)
 
 
 def _note(entry: Entry) -> str:
-    has_default = entry.default not in (None, "") and entry.name != "format_version"
-    default = f"{entry.default:g}" if isinstance(entry.default, float) else _shown(entry.default)
-    return f"{entry.note} Blank is {default}.".strip() if has_default else entry.note
+    if (default := as_entered(entry.default)) in (None, "") or entry.name == "format_version":
+        return entry.note
+    shown = f"{default:g}" if isinstance(default, float) else default
+    return f"{entry.note} Blank is {shown}.".strip()
 
 
 def _lines(text: str, characters: float) -> int:
@@ -142,45 +148,33 @@ def _lines(text: str, characters: float) -> int:
 class _Writer:
     def __init__(self, workbook: Any, values: dict[str, Any]) -> None:
         self._workbook, self._values = workbook, values
-        self._found = InputCells()
-        self._formats: dict[tuple[str, bool, bool], Any] = {}
+        self._cells: InputCells = {}
+        self._format = cache(self._new_format)
         self._long_lists: list[tuple[str, ...]] = []
 
     def write(self, schema: type[Building], how_to: str, hide_empty: bool) -> InputCells:
         self._settings(schema, how_to)
         for table in tables(schema):
             sheet = self._table(table)
-            if hide_empty and not self._value(table.key):
+            if hide_empty and not value_at(self._values, table.key):
                 sheet.hide()
         if self._long_lists:
-            sheet = self._sheet(_LISTS_SHEET)
+            sheet = self._workbook.add_worksheet(_LISTS_SHEET)
             sheet.hide()
             for column, options in enumerate(self._long_lists):
                 for row, option in enumerate(options):
                     sheet.write_string(row, column, option)
-        return self._found
+        return self._cells
 
-    def _value(self, key: tuple[str, ...]) -> Any:
-        value: Any = self._values
-        for name in key:
-            value = (value or {}).get(name)
-        return value
-
-    def _format(self, style: str, is_text: bool = False, is_left: bool = False) -> Any:
-        if (style, is_text, is_left) not in self._formats:
-            properties = {"valign": "vcenter", **_STYLES[style]}
-            # A cell formatted as text keeps "1-5" from becoming a date, and "=A" a formula.
-            properties |= {"num_format": "@"} if is_text else {}
-            properties |= {"align": "left"} if is_left else {}
-            self._formats[style, is_text, is_left] = self._workbook.add_format(properties)
-        return self._formats[style, is_text, is_left]
-
-    def _sheet(self, name: str) -> Any:
-        self._found.sheet_names.append(name)
-        return self._workbook.add_worksheet(name)
+    def _new_format(self, style: str, is_text: bool = False, is_left: bool = False) -> Any:
+        properties = {"valign": "vcenter", **_STYLES[style]}
+        # A cell formatted as text keeps "1-5" from becoming a date, and "=A" a formula.
+        properties |= {"num_format": "@"} if is_text else {}
+        properties |= {"align": "left"} if is_left else {}
+        return self._workbook.add_format(properties)
 
     def _input_sheet(self, name: str, label: str, is_essential: bool) -> Any:
-        sheet = self._sheet(name)
+        sheet = self._workbook.add_worksheet(name)
         sheet.write_string(0, 0, sheet_title(label), self._format("title"))
         sheet.set_row(0, 24)
         if is_essential:
@@ -193,21 +187,6 @@ class _Writer:
         sheet.set_footer("&L&8&F, &A&R&8Page &P of &N")
         return sheet
 
-    def _input(self, sheet: Any, row: int, column: int, value: object, style: Any) -> None:
-        value = _shown(value)
-        if value is None:
-            sheet.write_blank(row, column, None, style)
-        elif isinstance(value, int | float):
-            sheet.write_number(row, column, ExactNumber(value), style)
-        else:
-            # XlsxWriter would store "<r>...</r>" unescaped, as markup. Readers strip the space.
-            text = str(value)
-            sheet.write_string(row, column, f"{text} " if text.endswith("</r>") else text, style)
-
-    def _remember(self, key: Key, sheet: Any, row: int, column: int) -> None:
-        cell = xl_rowcol_to_cell(row, column, row_abs=True, col_abs=True)
-        self._found.cells[key] = f"{quote_sheetname(sheet.name)}!{cell}"
-
     def _drop_down(self, sheet: Any, first: int, last: int, column: int, entry: Entry) -> None:
         listed = ("yes", "no") if entry.kind == "boolean" else entry.choices or entry.suggestions
         options = tuple(map(str, listed))
@@ -217,9 +196,7 @@ class _Writer:
         if len(",".join(options)) > _LONGEST_INLINE_LIST or set(',"') & set("".join(options)):
             if options not in self._long_lists:
                 self._long_lists.append(options)
-            at = self._long_lists.index(options)
-            top, end = (xl_rowcol_to_cell(r, at, True, True) for r in (0, len(options) - 1))
-            source = f"={quote_sheetname(_LISTS_SHEET)}!{top}:{end}"
+            source = f"={Area(_LISTS_SHEET, 0, self._long_lists.index(options), len(options))}"
         is_closed = entry.kind in ("choice", "boolean")
         rule = {"validate": "list", "source": source, "show_error": is_closed}
         sheet.data_validation(first, column, last, column, rule)
@@ -256,11 +233,11 @@ class _Writer:
         rank = "essential " if _is_essential(entry) else ""
         sheet.write_string(row, 0, entry.label, self._format(f"{rank}label"))
         style = self._format(f"{rank}input", entry.kind == "text", is_left=True)
-        self._input(sheet, row, 1, self._value(entry.key), style)
+        write_exactly(sheet, row, 1, value_at(self._values, entry.key), style)
         self._drop_down(sheet, row, row, 1, entry)
-        self._remember(entry.key, sheet, row, 1)
-        self._input(sheet, row, 2, entry.unit or None, self._format("plain"))
-        self._input(sheet, row, 3, _note(entry) or None, self._format("note"))
+        self._cells[entry.key] = Area(sheet.name, row, 1)
+        write_exactly(sheet, row, 2, entry.unit or None, self._format("plain"))
+        write_exactly(sheet, row, 3, _note(entry) or None, self._format("note"))
         sheet.set_row(row, max(16, _LINE_POINTS * _lines(_note(entry), 1.2 * _SETTINGS_WIDTHS[3])))
 
     def _table(self, table: Entry) -> Any:
@@ -272,7 +249,7 @@ class _Writer:
         sheet.write_string(1, 0, f"{opening} {about[:1].lower()}{about[1:]}" if about else "")
         # What a row is comes before which storeys it applies to.
         columns = sorted(entries(table.part), key=lambda e: e.name in ("from_storey", "to_storey"))
-        rows = self._value(table.key) or []
+        rows = value_at(self._values, table.key) or []
         note_lines = 1
         for column, entry in enumerate(columns):
             longest = max((len(str(row.get(entry.name, ""))) for row in rows), default=0)
@@ -291,16 +268,15 @@ class _Writer:
         self, sheet: Any, column: int, entry: Entry, table: Entry, rows: list[dict[str, Any]]
     ) -> None:
         is_essential = entry.required or (table.required and _is_essential(entry))
-        self._input(
-            sheet, _HEADER_ROW - 1, column, _note(entry) or None, self._format("column note")
-        )
+        note = _note(entry) or None
+        write_exactly(sheet, _HEADER_ROW - 1, column, note, self._format("column note"))
         head = self._format("header" if is_essential else "optional header")
         sheet.write_string(_HEADER_ROW, column, entry.header, head)
         style = self._format("essential input" if is_essential else "input", entry.kind == "text")
         first = _HEADER_ROW + 1
         for index in range(max(len(rows) + 2, _SPARE_ROWS)):
             value = rows[index].get(entry.name) if index < len(rows) else None
-            self._input(sheet, first + index, column, value, style)
+            write_exactly(sheet, first + index, column, value, style)
             if index < len(rows):
-                self._remember((*table.key, index, entry.name), sheet, first + index, column)
+                self._cells[*table.key, index, entry.name] = Area(sheet.name, first + index, column)
         self._drop_down(sheet, first, first + _CHECKED_ROWS, column, entry)

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from textwrap import wrap
 
-from seiscode.report import notation
+from seiscode.report import notation, styles
 from seiscode.report.csv_table import header
 from seiscode.report.document import (
     STATUS_WORDS,
@@ -21,26 +21,13 @@ from seiscode.report.document import (
     steps_by_section,
     walk,
 )
-from seiscode.report.workbook import (
-    HEADER,
-    LEFT,
-    LINK,
-    NAVY,
-    RIGHT,
-    RULED,
-    STATUS_COLOURS,
-    STATUS_STYLES,
-    Book,
-    Sheet,
-    Style,
-    number_format,
-)
+from seiscode.report.workbook import Book, Sheet, number_format
 from seiscode.version import __version__
 from seiscode.working import Cell, Check, Column, Step, Table
 
-_WARNING = STATUS_COLOURS["not_checked"]
-_NUMBER: Style = {"text_wrap": True, **RULED}
-_TEXT = LEFT | _NUMBER
+_WARNING = styles.STATUS_COLOURS["not_checked"]
+_NUMBER: styles.Style = {"text_wrap": True, **styles.RULED}
+_TEXT = styles.LEFT | _NUMBER
 _SUMMARY_WIDTHS: list[float] = [32, 68]
 
 
@@ -83,10 +70,10 @@ def add_table(book: Book, table: Table, name: str = "") -> Sheet:
 def write_table(book: Book, sheet: Sheet, top: int, table: Table, **style: object) -> None:
     for index, column in enumerate(table.columns):
         is_text = all(value is None or isinstance(value, str) for value in column.values)
-        side = LEFT if is_text else RIGHT
-        book.write(sheet, top, index, header(column), **HEADER, **side)
+        side = styles.LEFT if is_text else styles.RIGHT
+        book.write(sheet, top, index, header(column), **styles.HEADER, **side)
         shown = number_format(notation.column_decimals(column))
-        own: Style = {"text_wrap": True} if is_text else {"num_format": shown}
+        own: styles.Style = {"text_wrap": True} if is_text else {"num_format": shown}
         for row, value in enumerate(column.values, top + 1):
             book.write(sheet, row, index, value, **own | style, **side)
 
@@ -121,7 +108,7 @@ def add_checks(book: Book, checks: Iterable[Check], name: str = "Checks") -> She
     for row, check in enumerate(checks, 1):
         demand, limit, ratio = map(_format_like, notation.check_numbers(check))
         bound = "at most" if check.bound == "max" else "at least"
-        cells: list[tuple[Cell, Style]] = [
+        cells: list[tuple[Cell, styles.Style]] = [
             (cite(check.clause), {}),
             (check.title, {}),
             ((check.direction or "").upper(), {}),
@@ -131,7 +118,7 @@ def add_checks(book: Book, checks: Iterable[Check], name: str = "Checks") -> She
             (check.limit, {"num_format": limit}),
             (check.unit, {}),
             (check.utilisation, {"num_format": ratio}),
-            (STATUS_WORDS[check.status], STATUS_STYLES[check.status]),
+            (STATUS_WORDS[check.status], styles.STATUS_STYLES[check.status]),
             ("As declared" if check.declared else None, {}),
             (check.message, {}),
         ]
@@ -168,7 +155,7 @@ _Line = tuple[str, str | None, Mapping[str, object]]
 
 
 def _heading(text: str) -> list[_Line]:
-    return [("", None, {}), (text, None, {"bold": True, "font_color": NAVY, "bottom": 1})]
+    return [("", None, {}), (text, None, styles.HEADING)]
 
 
 def _prose(blocks: Iterable[Block]) -> Iterator[_Line]:
@@ -178,7 +165,7 @@ def _prose(blocks: Iterable[Block]) -> Iterator[_Line]:
             case Facts(pairs):
                 yield from ((label, value, {"font_color": "#4D4D4D"}) for label, value in pairs)
             case VerdictBanner(verdict, text):
-                yield verdict.upper(), text, STATUS_STYLES[verdict]
+                yield verdict.upper(), text, styles.STATUS_STYLES[verdict]
             case Paragraph(text):
                 yield text, None, {}
             case Notice(text, tone):
@@ -196,7 +183,7 @@ def _fill_summary(
     stamp = Facts((("seiscode version", __version__), ("Input SHA-256", document.checksum)))
     lines: list[_Line] = [
         (document.kind, None, {"font_color": "#555555"}),
-        (document.title, None, {"bold": True, "font_size": 16, "font_color": NAVY}),
+        (document.title, None, {"bold": True, "font_size": 16, "font_color": styles.NAVY}),
         *_prose((document.title_block, stamp)),
         *_heading("Summary"),
         *_prose(document.summary),
@@ -206,7 +193,7 @@ def _fill_summary(
     links = {len(lines) + index: name for index, (name, _) in enumerate(tables)}
     for name, table in tables:
         title = cited_title(table)
-        lines.append((name, f"{title}. {table.note}" if table.note else title, LINK))
+        lines.append((name, f"{title}. {table.note}" if table.note else title, styles.LINK))
     lines += _prose(document.sections)
     for row, (label, value, style) in enumerate(lines):
         if value is None:

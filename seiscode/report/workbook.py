@@ -4,37 +4,42 @@ import io
 import math
 import re
 from collections.abc import Container, Iterable
+from dataclasses import dataclass
 from datetime import datetime
 from typing import Any, TypeAlias
 
 import xlsxwriter
+from xlsxwriter.utility import quote_sheetname, xl_col_to_name
 
 from seiscode.report import notation
+from seiscode.report.styles import HEADER, LEFT, RIGHT
 from seiscode.working import Cell
 
 Sheet: TypeAlias = Any
 """An XlsxWriter worksheet."""
-Style = dict[str, object]
-"""XlsxWriter's properties of a format."""
 
 _LONGEST_NAME, _LONGEST_TEXT = 31, 32767
 _PORTRAIT_CHARACTERS = 105
-NAVY = "#17365D"
-HEADER = {"bold": True, "bg_color": "#E9EDF2", "bottom": 1, "text_wrap": True, "valign": "bottom"}
-LEFT: Style = {"align": "left", "indent": 1}
-RIGHT: Style = {"align": "right"}
-RULED: Style = {"bottom": 1, "bottom_color": "#D5D9DE"}
-LINK: Style = {"font_color": NAVY, "underline": 1}
-STATUS_COLOURS = {
-    "pass": {"font_color": "#1D6334", "bg_color": "#E2F0E5"},
-    "fail": {"font_color": "#FFFFFF", "bg_color": "#A31616"},
-    "irregular": {"bg_color": "#F0C060"},
-    "not_checked": {"font_color": "#7A4D00", "bg_color": "#FDF3DC"},
-}
-STATUS_STYLES: dict[str, Style] = {s: {"bold": True, **c} for s, c in STATUS_COLOURS.items()}
-STATUS_STYLES["not_checked"]["italic"] = True
-STATUS_STYLES["incomplete"] = STATUS_STYLES["not_checked"]
-STATUS_STYLES["not_applicable"] = {"font_color": "#555555"}
+
+
+@dataclass(frozen=True)
+class Area:
+    """A rectangle of cells, counted from 0."""
+
+    sheet: str
+    row: int
+    column: int
+    rows: int = 1
+    columns: int = 1
+
+    @property
+    def local(self) -> str:
+        first = f"${xl_col_to_name(self.column)}${self.row + 1}"
+        last = f"${xl_col_to_name(self.column + self.columns - 1)}${self.row + self.rows}"
+        return first if first == last else f"{first}:{last}"
+
+    def __str__(self) -> str:
+        return f"{quote_sheetname(self.sheet)}!{self.local}"
 
 
 class Book:
@@ -55,7 +60,6 @@ class Book:
         )
         self._title, self._footer = title, footer
         self._formats: dict[tuple[tuple[str, object], ...], Any] = {}
-        self._names = {"history"}  # Excel keeps this name for itself.
 
     def format(self, **properties: object) -> Any:
         """The one format that has these XlsxWriter properties."""
@@ -123,11 +127,12 @@ class Book:
     def _unique_name(self, title: str) -> str:
         words = re.sub(r"[\[\]:*?/\\]", " ", notation.printable(title))
         words = " ".join(words.split()).strip("' ") or "Table"
+        # Excel keeps the name History for itself.
+        taken = {"history", *map(str.casefold, self.workbook.sheetnames)}
         name, copy = _shorten(words, _LONGEST_NAME), 1
-        while name.casefold() in self._names:
+        while name.casefold() in taken:
             copy += 1
             name = f"{_shorten(words, _LONGEST_NAME - len(f' ({copy})'))} ({copy})"
-        self._names.add(name.casefold())
         return name
 
 

@@ -50,7 +50,7 @@ def results(office):
         summary = book.add_worksheet("Summary")
         summary.write_column("A1", ["Zone", "Soil"])
         summary.write_column("B1", ["V", "soft"])
-        cells = add_input_sheets(book, type(office), office, hide_empty=True)
+        cells = {key: str(area) for key, area in add_input_sheets(book, office).items()}
         forces = book.add_worksheet("Storey forces")
         forces.write_row("A1", ["Storey", "Height (m)", "Weight (kN)"])
         forces.write_row("A2", [1, 9, f"={cells['storeys', 1, 'weight_kN']}"])
@@ -180,7 +180,8 @@ def test_the_cells_returned_hold_the_inputs(results):
     assert cell(book, cells["storeys", 1, "weight_kN"]).value == 1250.125
     assert cell(book, cells["analysis", "combination"]).value is None
     assert cell(book, cells["name",]).data_type == "s"
-    assert set(book.sheetnames) - set(cells.sheet_names) == {"Summary", "Storey forces"}
+    template = openpyxl.load_workbook(io.BytesIO(template_workbook()))
+    assert set(book.sheetnames) - set(template.sheetnames) == {"Summary", "Storey forces"}
 
 
 def test_a_later_fault_is_placed_in_its_cell(results):

@@ -12,9 +12,7 @@ from seiscode.building.schema import given_values
 from seiscode.codes.registry import canonical_code, schema_for
 from seiscode.errors import InputError, Key, Problem, gather
 from seiscode.inputs.building_file import BuildingFile, parse_building, read_building
-from seiscode.inputs.buildings.documents import (
-    parse_keys,
-)
+from seiscode.inputs.buildings.documents import parse_keys
 from seiscode.inputs.buildings.keyed import read_keys
 from seiscode.inputs.buildings.reading import Reading
 from seiscode.inputs.source import Source

@@ -7,11 +7,7 @@ from seiscode.jobs.audit.report.summary import opening_facts, verdict_words
 from seiscode.jobs.audit.result import AuditResult
 from seiscode.report.check_digest import unchecked_titles
 from seiscode.report.checks import first_warnings, governing_blocks, listed_checks, storey_ratios
-from seiscode.report.compose import (
-    building_document,
-    section,
-    with_unconfirmed,
-)
+from seiscode.report.compose import building_document, section, with_unconfirmed
 from seiscode.report.document import Block, Checks, Document, Facts, Notice, Section, VerdictBanner
 
 _DETAILS = ("Code", "Date", "Client", "Revision")

@@ -11,7 +11,8 @@ from seiscode.report import notation
 from seiscode.report.check_digest import check_place
 from seiscode.report.document import STATUS_WORDS
 from seiscode.report.json_data import Json
-from seiscode.report.workbook import HEADER, LEFT, LINK, RULED, STATUS_STYLES, Book
+from seiscode.report.styles import HEADER, LEFT, LINK, RULED, STATUS_STYLES
+from seiscode.report.workbook import Book
 from seiscode.version import __version__
 from seiscode.working import Cell, Column, Table
 

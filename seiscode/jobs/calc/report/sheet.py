@@ -6,12 +6,7 @@ from dataclasses import dataclass
 from seiscode.jobs.calc.calculator import Calculator
 from seiscode.jobs.calc.sheet import Sheet
 from seiscode.report import notation
-from seiscode.report.compose import (
-    blocks_of,
-    section,
-    unconfirmed_clauses,
-    with_unconfirmed,
-)
+from seiscode.report.compose import blocks_of, section, unconfirmed_clauses, with_unconfirmed
 from seiscode.report.csv_table import header
 from seiscode.report.document import (
     STATUS_WORDS,

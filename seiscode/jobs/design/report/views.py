@@ -22,9 +22,9 @@ def design_report(result: DesignResult, whole: Callable[[], DesignResult] | None
 
 
 def design_workbook(result: DesignResult) -> bytes:
-    from seiscode.jobs.design.workbook.workbook import living_workbook
+    from seiscode.jobs.design.workbook.workbook import live_workbook
 
-    return living_workbook(result, _document(result, for_workbook=True))
+    return live_workbook(result, _document(result, for_workbook=True))
 
 
 def _document(result: DesignResult, for_workbook: bool) -> Document:

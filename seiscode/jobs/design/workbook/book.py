@@ -11,17 +11,14 @@ from xlsxwriter.utility import quote_sheetname, xl_col_to_name
 from seiscode.codes.live import Reach, Series, unless_stale
 from seiscode.formula import Quantity
 from seiscode.report.document import STATUS_WORDS, cite
-from seiscode.report.workbook import HEADER, NAVY, STATUS_COLOURS, Book, Sheet, number_format
+from seiscode.report.styles import HEADER, LEFT, NOTE, RIGHT, STATUS_COLOURS
+from seiscode.report.workbook import Area, Book, Sheet, number_format
 from seiscode.working import Cell
 
 HEADER_ROW = 2
 """On every result sheet. The banner and a row of clauses stand above it."""
 AS_RUN: dict[str, object] = {"italic": True, "bg_color": "#EFE9F7"}
 """Marks a value among formulas."""
-NOTE: dict[str, object] = {"font_size": 9, "font_color": "#555555"}
-HEADING: dict[str, object] = {"bold": True, "font_color": NAVY, "bottom": 1}
-RIGHT: dict[str, object] = {"align": "right"}
-LEFT: dict[str, object] = {"align": "left", "indent": 1}
 
 _ALARM = {"bold": True, "font_color": "#FFFFFF", "bg_color": "#C00000"}
 _STATUS_COLOURS = {
@@ -48,26 +45,6 @@ _REFERENCE = re.compile(r"\[(\w+)(:|[+-]\d)?\]")
 
 
 @dataclass(frozen=True)
-class Area:
-    """A rectangle of cells, counted from 0."""
-
-    sheet: str
-    row: int
-    column: int
-    rows: int = 1
-    columns: int = 1
-
-    @property
-    def local(self) -> str:
-        first = f"${xl_col_to_name(self.column)}${self.row + 1}"
-        last = f"${xl_col_to_name(self.column + self.columns - 1)}${self.row + self.rows}"
-        return first if first == last else f"{first}:{last}"
-
-    def __str__(self) -> str:
-        return f"{quote_sheetname(self.sheet)}!{self.local}"
-
-
-@dataclass(frozen=True)
 class Listed:
     """An entry in the contents."""
 
@@ -77,7 +54,7 @@ class Listed:
     row: int = 0
 
 
-class _Lowered:
+class _UnderBanner:
     """A sheet whose rows are counted from under its banner."""
 
     def __init__(self, sheet: Sheet) -> None:
@@ -108,7 +85,7 @@ class LiveBook(Book):
         sheet.set_tab_color("#A6A6A6")
         sheet.set_row(1, 5)
         self._as_run.append(sheet)
-        return _Lowered(sheet)
+        return _UnderBanner(sheet)
 
     def add_live_sheet(
         self, title: str, widths: list[float], reach: Reach, about: str, *, header: bool = True
@@ -124,12 +101,9 @@ class LiveBook(Book):
         sheet.hide_gridlines(2)
         return sheet
 
-    def reserve(self, sheet_names: Sequence[str]) -> None:
-        self._names.update(name.casefold() for name in sheet_names)
-
     def write(self, sheet: Sheet, row: int, column: int, value: Cell, **style: object) -> None:
         """A status that is marked as one gives way to "Stale" on a sheet of values."""
-        if isinstance(sheet, _Lowered) and value in _STATUSES and "bg_color" in style:
+        if isinstance(sheet, _UnderBanner) and value in _STATUSES and "bg_color" in style:
             status = unless_stale("results", value).excel()
             self.formula(sheet.sheet, row + HEADER_ROW, column, status, value, **style)
         else:

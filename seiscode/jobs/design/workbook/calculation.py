@@ -5,20 +5,13 @@ from collections.abc import Sequence
 from seiscode.analysis.result import DesignResult
 from seiscode.codes.live import Calculation, Formulas, Line, Lookup
 from seiscode.formula import cell
-from seiscode.jobs.design.workbook.book import (
-    HEADER_ROW,
-    HEADING,
-    LEFT,
-    NOTE,
-    RIGHT,
-    Area,
-    Listed,
-    LiveBook,
-)
+from seiscode.jobs.design.workbook.book import HEADER_ROW, Listed, LiveBook
 from seiscode.jobs.design.workbook.floors import model_reach
 from seiscode.report.csv_table import header
 from seiscode.report.document import cite
-from seiscode.report.workbook import HEADER, Sheet, number_format
+from seiscode.report.sheets import cited_title
+from seiscode.report.styles import HEADING, LEFT, NOTE, RIGHT
+from seiscode.report.workbook import Area, Sheet, number_format
 from seiscode.units import DIRECTIONS
 
 _COLUMNS = {"Step": 34, "Clause": 19, "X, or both": 23, "Y": 23, "Unit": 6, "Name": 15, "Note": 52}
@@ -28,9 +21,7 @@ _FIRST_VALUE = 2
 def add_calculation(book: LiveBook, result: DesignResult, formulas: Formulas) -> None:
     about = "Zone, I, R, period, Sa/g, base shear and scaling, step by step."
     sheet = book.add_live_sheet("Calculation", [*_COLUMNS.values()], model_reach(result), about)
-    for at, heading in enumerate(_COLUMNS):
-        side = RIGHT if at - _FIRST_VALUE in (0, 1) else LEFT
-        book.write(sheet, HEADER_ROW, at, heading, **HEADER, **side)
+    book.write_header(sheet, HEADER_ROW, _COLUMNS, right=("X, or both", "Y"))
     sheet.set_row(1, 5)
     groups = {**_building(result).lines, **formulas.lines}
     row = HEADER_ROW
@@ -72,14 +63,13 @@ def add_lookups(book: LiveBook, lookups: Sequence[Lookup]) -> None:
     row = 0
     for lookup in lookups:
         table = lookup.table
-        title = f"{table.title} ({cite(table.clause)})" if table.clause else table.title
-        book.write(sheet, row, 0, title, **{**HEADING, "bottom": 0})
+        book.write(sheet, row, 0, cited_title(table), **{**HEADING, "bottom": 0})
         whole = Area(sheet.name, row + 2, 0, len(table.rows), len(table.columns))
         book.define(lookup.name, whole)
         for at, name in enumerate(lookup.column_names):
             book.define(name, Area(sheet.name, whole.row, at, whole.rows))
+        book.write_header(sheet, row + 1, map(header, table.columns))
         for at, column in enumerate(table.columns):
-            book.write(sheet, row + 1, at, header(column), **HEADER, **LEFT)
             for index, value in enumerate(column.values):
                 book.write(sheet, whole.row + index, at, value, **LEFT)
         row += whole.rows + 3

@@ -2,26 +2,19 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from typing import Any, get_args
+from typing import get_args
 
-from xlsxwriter.utility import quote_sheetname, xl_cell_to_rowcol
+from xlsxwriter.utility import quote_sheetname
 
 from seiscode.building.description import Building
 from seiscode.building.schema import Entry, entries, settings, sheet_name, tables
 from seiscode.codes.live import Formulas, Reach
 from seiscode.errors import Key
-from seiscode.jobs.design.workbook.book import (
-    HEADER_ROW,
-    HEADING,
-    LEFT,
-    NOTE,
-    Area,
-    Listed,
-    LiveBook,
-)
-from seiscode.report.building_text import stored_values
-from seiscode.report.input_sheets import ExactNumber, InputCells
-from seiscode.report.workbook import HEADER, Sheet
+from seiscode.jobs.design.workbook.book import HEADER_ROW, Listed, LiveBook
+from seiscode.report.building_text import stored_values, value_at
+from seiscode.report.input_sheets import InputCells, as_entered, write_exactly
+from seiscode.report.styles import HEADING, LEFT, NOTE
+from seiscode.report.workbook import Area, Sheet
 from seiscode.working import Cell
 
 _WORDS: dict[Reach, str] = {
@@ -51,11 +44,6 @@ class _Watch:
     """A setting that the formulas read through this sheet."""
 
 
-def area_of(reference: str) -> Area:
-    sheet, _, cell = reference.rpartition("!")
-    return Area(sheet.strip("'"), *xl_cell_to_rowcol(cell))
-
-
 def add_changes(
     book: LiveBook, building: Building, cells: InputCells, formulas: Formulas | None
 ) -> None:
@@ -64,8 +52,7 @@ def add_changes(
     sheet.set_column(len(_COLUMNS), 40, 14)
     book.contents.append(Listed(sheet.name, "Record", _ABOUT))
     book.write(sheet, 0, 0, f"{_ABOUT} Do not edit this sheet.", **NOTE)
-    for at, heading in enumerate(_COLUMNS):
-        book.write(sheet, HEADER_ROW, at, heading, **HEADER, **LEFT)
+    book.write_header(sheet, HEADER_ROW, _COLUMNS)
     sheet.freeze_panes(HEADER_ROW + 1, 0)
     first = HEADER_ROW + len(_WORDS) + 2
     watcher = _Watcher(book, sheet, building, cells, formulas)
@@ -104,20 +91,10 @@ def _as_read(entry: Entry) -> str:
     return f'IF({cell}="","",IF(OR(TRIM({cell})={{{choices}}}),TRIM({cell}),NA()))'
 
 
-def _as_cell(value: Any) -> Cell:
-    """As the input sheets hold it."""
-    if isinstance(value, bool):
-        return "yes" if value else "no"
-    is_markup = isinstance(value, str) and value.endswith("</r>")
-    return f"{value} " if is_markup else value
-
-
-def _copy(book: LiveBook, sheet: Sheet, row: int, column: int, value: Cell) -> None:
-    """To the last digit and letter, which `book.write` does not promise."""
-    if isinstance(value, str):
-        sheet.write_string(row, column, value, book.format(num_format="@", **LEFT))
-    elif value is not None:
-        sheet.write_number(row, column, ExactNumber(value), book.format(**LEFT))
+def _copy(book: LiveBook, sheet: Sheet, row: int, column: int, value: object) -> None:
+    if (entered := as_entered(value)) is not None:
+        as_text = {"num_format": "@"} if isinstance(entered, str) else {}
+        write_exactly(sheet, row, column, entered, book.format(**as_text, **LEFT))
 
 
 class _Watcher:
@@ -149,12 +126,6 @@ class _Watcher:
     def _reach_of(self, key: Key) -> Reach:
         return self._reach.get(key) or self._reach.get(key[:1]) or "static"
 
-    def _value(self, key: tuple[str, ...]) -> Any:
-        value: Any = self._values
-        for name in key:
-            value = (value or {}).get(name)
-        return value
-
     def settings(self, first_row: int) -> Iterator[_Watch]:
         listed = settings(type(self._building))
         for row, entry in enumerate(listed, first_row):
@@ -165,19 +136,19 @@ class _Watcher:
                 entry.header,
                 self._reach_of(entry.key),
                 f"1-EXACT({cell},$D{row + 1})",
-                _as_cell(self._value(entry.key)),
+                as_entered(value_at(self._values, entry.key)),
                 entry if is_followed and entry.kind != "text" else None,
             )
-        with_unit = {area_of(self._cells[e.key]): e.unit for e in listed if e.unit}
+        with_unit = {self._cells[e.key]: e.unit for e in listed if e.unit}
         units = "&".join(str(replace(cell, column=cell.column + 1)) for cell in with_unit)
         as_run = "".join(with_unit.values())
         yield _Watch("Units of the settings", "static", f'1-EXACT({units},"{as_run}")')
 
     def tables(self, row: int) -> Iterator[_Watch]:
         """Each table is copied from `row` down, with its header, which holds the units."""
-        header_row = area_of(self._cells["storeys", 0, "height_m"]).row - 1
+        header_row = self._cells["storeys", 0, "height_m"].row - 1
         for table in tables(type(self._building)):
-            columns, rows = entries(table.part), self._value(table.key) or []
+            columns, rows = entries(table.part), value_at(self._values, table.key) or []
             name, reach = sheet_name(table), self._reach_of(table.key)
             filled = f"COUNTA({quote_sheetname(name)}!$A${header_row + 1}:{_LAST_INPUT_CELL})"
             if not rows:
@@ -187,8 +158,8 @@ class _Watcher:
             now = Area(name, header_row, 0, len(rows) + 1, len(columns))
             copy = replace(now, sheet=self._sheet.name, row=row + 1)
             for entry in columns:
-                at = area_of(self._cells[(*table.key, 0, entry.name)]).column
-                values = (entry.header, *(_as_cell(given.get(entry.name)) for given in rows))
+                at = self._cells[(*table.key, 0, entry.name)].column
+                values = (entry.header, *(given.get(entry.name) for given in rows))
                 for index, value in enumerate(values):
                     _copy(self._book, self._sheet, copy.row + index, at, value)
                 if table.key == ("storeys",):

@@ -10,7 +10,7 @@ from seiscode.analysis.result import DesignResult
 from seiscode.codes.live import Formulas, Series, on_row
 from seiscode.jobs.design.workbook.book import LiveBook
 from seiscode.jobs.design.workbook.floors import model_reach
-from seiscode.jobs.design.workbook.modes import Terms
+from seiscode.jobs.design.workbook.modes import ModalTerms
 from seiscode.units import DIRECTIONS, Direction
 
 _COLOURS = ("#17365D", "#D9730D", "#2E8B57", "#8E44AD")
@@ -49,7 +49,7 @@ def add_spectrum(book: LiveBook, result: DesignResult, formulas: Formulas) -> No
     book.add_columns(book.add_live_sheet("Design spectrum", [13.0] * 4, "static", about), columns)
 
 
-def add_charts(book: LiveBook, result: DesignResult, terms: Mapping[Direction, Terms]) -> None:
+def add_charts(book: LiveBook, result: DesignResult, terms: Mapping[Direction, ModalTerms]) -> None:
     about = "Design spectrum, storey shear, drift against its limit, and mode shapes."
     sheet = book.add_live_sheet("Charts", [67.0] * 2, model_reach(result), about, header=False)
     sheet.set_portrait()
@@ -73,7 +73,7 @@ def add_charts(book: LiveBook, result: DesignResult, terms: Mapping[Direction, T
     sheet.fit_to_pages(1, 1)
 
 
-def _profiles(d: str, terms: Terms | None) -> Iterator[tuple[str, str, list[_Curve]]]:
+def _profiles(d: str, terms: ModalTerms | None) -> Iterator[tuple[str, str, list[_Curve]]]:
     shears = [_Curve("Static", f"static_shear_{d}", "level", 0)]
     if terms:
         shears.append(_Curve("Modal, scaled", f"design_shear_{d}", "level", 1))

@@ -11,19 +11,12 @@ from seiscode.analysis.modal_working import modal_force
 from seiscode.analysis.result import DesignResult
 from seiscode.dynamics.combination import RULES, Rule
 from seiscode.formula import PI, cell
-from seiscode.jobs.design.workbook.book import (
-    AS_RUN,
-    HEADER_ROW,
-    HEADING,
-    LEFT,
-    RIGHT,
-    Area,
-    LiveBook,
-)
+from seiscode.jobs.design.workbook.book import AS_RUN, HEADER_ROW, LiveBook
 from seiscode.jobs.design.workbook.floors import name_width
-from seiscode.jobs.design.workbook.modes import Terms
+from seiscode.jobs.design.workbook.modes import ModalTerms
 from seiscode.report.document import cite
-from seiscode.report.workbook import HEADER, number_format
+from seiscode.report.styles import HEADING, LEFT, NOTE, RIGHT
+from seiscode.report.workbook import Area, number_format
 from seiscode.units import Array, G
 from seiscode.working import Clause
 
@@ -44,7 +37,7 @@ CellFormula = Callable[[str, int], str]
 """From a mode's column letters and the floor's index. Empty for a value."""
 
 
-def add_modal(book: LiveBook, result: DesignResult, terms: Terms) -> None:
+def add_modal(book: LiveBook, result: DesignResult, terms: ModalTerms) -> None:
     sheet = _ModalSheet(book, result, terms)
     sheet.add_forces()
     sheet.add_movements()
@@ -53,7 +46,7 @@ def add_modal(book: LiveBook, result: DesignResult, terms: Terms) -> None:
 class _ModalSheet:
     """Blocks of storeys by modes, one under another. Row numbers in formulas count from 1."""
 
-    def __init__(self, book: LiveBook, result: DesignResult, terms: Terms) -> None:
+    def __init__(self, book: LiveBook, result: DesignResult, terms: ModalTerms) -> None:
         self._book, self._result, self._terms = book, result, terms
         self._names, self._d = result.assembly.floors.names, terms.direction
         self._letters: list[str] = [xl_col_to_name(_FIRST_MODE + k) for k in range(terms.count + 1)]
@@ -63,11 +56,10 @@ class _ModalSheet:
         )
         widths = [max(name_width(self._names), 16), *[12.0] * (_FIRST_MODE + terms.count)]
         self._sheet = sheet = book.add_live_sheet(f"Modal {axis}", widths, "modal", about)
-        book.write(sheet, HEADER_ROW, 0, "Storey", **HEADER, **LEFT)
-        for at, heading in enumerate((*_COMBINED, *terms.names), 1):
-            book.write(sheet, HEADER_ROW, at, heading, **HEADER, **RIGHT)
+        headings = (*_COMBINED, *terms.names)
+        book.write_header(sheet, HEADER_ROW, ("Storey", *headings), right=headings)
         clause = cite(result.modal_rules.combination_clause)
-        book.write(sheet, 1, 1, f"Before scaling, {clause}", font_size=9, font_color="#555555")
+        book.write(sheet, 1, 1, f"Before scaling, {clause}", **NOTE)
         sheet.freeze_panes(HEADER_ROW + 1, 1)
         sheet.repeat_columns(0)
         self._row = HEADER_ROW + 1

@@ -10,13 +10,14 @@ from seiscode.codes.outcome import ModalResult
 from seiscode.dynamics.combination import CLOSE_SPACING, close_groups
 from seiscode.formula import Quantity, cell, quantity, when
 from seiscode.formula.cells import sum_over
-from seiscode.jobs.design.workbook.book import HEADER_ROW, NOTE, RIGHT, Area, LiveBook
+from seiscode.jobs.design.workbook.book import HEADER_ROW, LiveBook
 from seiscode.report.document import cite
-from seiscode.report.workbook import HEADER, Sheet
+from seiscode.report.styles import HEADER, NOTE, RIGHT
+from seiscode.report.workbook import Area, Sheet
 from seiscode.units import Direction
 
 
-class Terms:
+class ModalTerms:
     """What is combined along one direction: the modes used, then any missing mass.
 
     The missing mass is treated as one more mode, of participation 1, that correlates with no other.
@@ -37,7 +38,7 @@ class Terms:
         self.groups = [n for n, group in enumerate(groups, 1) for _ in group][:count]
 
 
-def add_modes(book: LiveBook, result: DesignResult, formulas: Formulas, terms: Terms) -> None:
+def add_modes(book: LiveBook, result: DesignResult, formulas: Formulas, terms: ModalTerms) -> None:
     d = terms.direction
     columns = _columns(result, formulas, terms)
     # With torsion both directions have the same modes, and so the same coefficients.
@@ -58,7 +59,7 @@ def add_modes(book: LiveBook, result: DesignResult, formulas: Formulas, terms: T
     _correlation(book, sheet, terms, matrix)
 
 
-def _columns(result: DesignResult, formulas: Formulas, terms: Terms) -> list[Series]:
+def _columns(result: DesignResult, formulas: Formulas, terms: ModalTerms) -> list[Series]:
     modal, rules, used, count = terms.modal, result.modal_rules, terms.used, terms.count
     weight, clause = result.assembly.floors.weight_kN, rules.forces_clause
 
@@ -72,77 +73,31 @@ def _columns(result: DesignResult, formulas: Formulas, terms: Terms) -> list[Ser
     is_close = on_row("mode_T_@-1") <= (1 + CLOSE_SPACING) * period
     before = on_row("mode_group_@-1")
     groups = of_modes(before + when(is_close, 0, 1), before + 1)
+    groups[0] = quantity(1)
+    sums_L, values_L = [sum_over(weights * shape) for shape in shapes], [*(weight @ terms.shapes)]
+    heading_N = "N, with twist and both ways" if modal.unscaled_edges else "N = Σ W φ²"
+    sums_N = None if modal.unscaled_edges else generalised
+    values_N = [*modal.generalised_weight_kN[:used], None][:count]
+    factors = of_modes(participation_factor(moved, on_row("mode_N_@")), quantity(1))
+    mass_sum = on_row("mode_sum_@-1") + on_row("mode_mass_@")
     spectrum = result.spectra[terms.direction]
+    read_sa_g, sa_clause = formulas.sa_g(period), spectrum.clause
+    ah = formulas.coefficient(terms.direction, period, sa_g)
+    ah_clause, combining = spectrum.working(1.0)[-1].clause, rules.combination_clause
+    shear = on_row("mode_A_@") * factor * moved
     shears = modal.peak_actions.storey_shear_kN[0, :count]
     return [
         Series("Mode", "mode", None, terms.names),
         Series("Period, T", "mode_T_@", None, [*terms.period_s], "s", decimals=4),
-        Series(
-            "L = Σ W φ",
-            "mode_L_@",
-            [sum_over(weights * shape) for shape in shapes],
-            [*(weight @ terms.shapes)],
-            "kN",
-            clause,
-            1,
-        ),
-        Series(
-            "N, with twist and both ways" if modal.unscaled_edges else "N = Σ W φ²",
-            "mode_N_@",
-            None if modal.unscaled_edges else generalised,
-            [*modal.generalised_weight_kN[:used], None][:count],
-            "kN",
-            clause,
-            1,
-        ),
-        Series(
-            "P = L / N",
-            "mode_P_@",
-            of_modes(participation_factor(moved, on_row("mode_N_@")), quantity(1)),
-            [*terms.participation],
-            "",
-            clause,
-            4,
-        ),
+        Series("L = Σ W φ", "mode_L_@", sums_L, values_L, "kN", clause, 1),
+        Series(heading_N, "mode_N_@", sums_N, values_N, "kN", clause, 1),
+        Series("P = L / N", "mode_P_@", factors, [*terms.participation], "", clause, 4),
         Series("Mass", "mode_mass_@", 100 * factor * moved / cell("W_total"), [*mass], "%", clause),
-        Series(
-            "Sum of mass",
-            "mode_sum_@",
-            on_row("mode_sum_@-1") + on_row("mode_mass_@"),
-            [*mass.cumsum()],
-            "%",
-            rules.modes_clause,
-        ),
-        Series(
-            "Sa/g",
-            "mode_Sa_@",
-            formulas.sa_g(period),
-            [*modal.sa_g[:count]],
-            "",
-            spectrum.clause,
-            4,
-        ),
-        Series(
-            "Coefficient, A",
-            "mode_A_@",
-            formulas.coefficient(terms.direction, period, sa_g),
-            [*terms.ah],
-            "",
-            spectrum.working(1.0)[-1].clause,
-            5,
-        ),
-        Series(
-            "Base shear", "mode_V_@", on_row("mode_A_@") * factor * moved, [*shears], "kN", clause
-        ),
-        Series(
-            "Group of close modes",
-            "mode_group_@",
-            [quantity(1), *groups[1:]],
-            terms.groups,
-            "",
-            rules.combination_clause,
-            0,
-        ),
+        Series("Sum of mass", "mode_sum_@", mass_sum, [*mass.cumsum()], "%", rules.modes_clause),
+        Series("Sa/g", "mode_Sa_@", read_sa_g, [*modal.sa_g[:count]], "", sa_clause, 4),
+        Series("Coefficient, A", "mode_A_@", ah, [*terms.ah], "", ah_clause, 5),
+        Series("Base shear", "mode_V_@", shear, [*shears], "kN", clause),
+        Series("Group of close modes", "mode_group_@", groups, terms.groups, "", combining, 0),
     ]
 
 
@@ -152,7 +107,7 @@ def _cqc_coefficient(b: Quantity, damping: Quantity) -> Quantity:
     return top / ((1 - b**2) ** 2 + 4 * damping**2 * b * (1 + b) ** 2)
 
 
-def _correlation(book: LiveBook, sheet: Sheet, terms: Terms, matrix: Area) -> None:
+def _correlation(book: LiveBook, sheet: Sheet, terms: ModalTerms, matrix: Area) -> None:
     periods = book.series[f"mode_T_{terms.direction}"]
     period, first = f"${xl_col_to_name(periods.column)}", matrix.row + 1
     style = book.format(num_format="0.0000")

@@ -9,16 +9,17 @@ from seiscode.building.schema import SETTINGS_SHEET, sheet_name, tables
 from seiscode.codes.live import Formulas
 from seiscode.jobs.design.workbook import floors
 from seiscode.jobs.design.workbook.as_run import add_summary, add_values
-from seiscode.jobs.design.workbook.book import LEFT, NOTE, Listed, LiveBook
+from seiscode.jobs.design.workbook.book import Listed, LiveBook
 from seiscode.jobs.design.workbook.calculation import add_calculation, add_lookups
 from seiscode.jobs.design.workbook.changes import add_changes
 from seiscode.jobs.design.workbook.charts import add_charts, add_spectrum
 from seiscode.jobs.design.workbook.checks import add_live_checks
 from seiscode.jobs.design.workbook.modal import add_modal
-from seiscode.jobs.design.workbook.modes import Terms, add_modes
+from seiscode.jobs.design.workbook.modes import ModalTerms, add_modes
 from seiscode.report.document import Document
 from seiscode.report.input_sheets import add_input_sheets
-from seiscode.report.workbook import HEADER, NAVY, Sheet
+from seiscode.report.styles import LEFT, LINK, NOTE
+from seiscode.report.workbook import Sheet
 from seiscode.version import __version__
 
 _CONTENTS = {"Sheet": 30, "Kind": 10, "What it holds": 64}
@@ -29,14 +30,13 @@ _KINDS = (
 )
 
 
-def living_workbook(result: DesignResult, document: Document) -> bytes:
+def live_workbook(result: DesignResult, document: Document) -> bytes:
     """A code that supplies no formulas gets the input sheets and the values alone."""
     book = LiveBook(document.title, f"seiscode {__version__} · Input SHA-256 {document.checksum}")
     building, formulas = result.building, result.formulas()
     add_summary(book, document)
     contents = book.add_plain_sheet("Contents", [*_CONTENTS.values()])
-    cells = add_input_sheets(book.workbook, type(building), building, hide_empty=True)
-    book.reserve(cells.sheet_names)
+    cells = add_input_sheets(book.workbook, building)
     book.contents.append(Listed(SETTINGS_SHEET, "Input", "Site, system and other settings."))
     book.contents += (
         Listed(sheet_name(table), "Input", f"The table of {table.label.lower()}.")
@@ -55,7 +55,7 @@ def living_workbook(result: DesignResult, document: Document) -> bytes:
 
 def _add_live_sheets(book: LiveBook, result: DesignResult, formulas: Formulas) -> None:
     modals = {d: found.modal for d, found in result.directions.items() if found.modal}
-    terms = {d: Terms(result, d, modal) for d, modal in modals.items()}
+    terms = {d: ModalTerms(result, d, modal) for d, modal in modals.items()}
     add_calculation(book, result, formulas)
     add_live_checks(book, formulas.checks)
     floors.add_weights(book, result, formulas)
@@ -75,11 +75,10 @@ def _fill_contents(book: LiveBook, sheet: Sheet) -> None:
     sheet.set_row(0, 28)
     sheet.set_row(1, 5)
     sheet.freeze_panes(3, 0)
-    for at, heading in enumerate(_CONTENTS):
-        book.write(sheet, 2, at, heading, **HEADER, **LEFT)
+    book.write_header(sheet, 2, _CONTENTS)
     for row, entry in enumerate(book.contents, 3):
         sheet.write_url(row, 0, f"internal:{quote_sheetname(entry.sheet)}!A{entry.row + 1}")
-        book.write(sheet, row, 0, entry.sheet, font_color=NAVY, underline=1, **LEFT)
+        book.write(sheet, row, 0, entry.sheet, **LINK, **LEFT)
         book.write(sheet, row, 1, entry.kind, **LEFT)
         book.write(sheet, row, 2, entry.about, text_wrap=True, **LEFT)
         sheet.set_row(row, 15 * len(wrap(entry.about, _CONTENTS["What it holds"])))
