@@ -32,14 +32,18 @@ _SUMMARY_WIDTHS: list[float] = [32, 68]
 
 
 def render_xlsx(document: Document) -> bytes:
-    book = new_book(document)
+    return document_book(document).close()
+
+
+def document_book(document: Document) -> Book:
+    """A document's workbook, still open for more sheets."""
+    book = Book(document.title, page_footer(document))
     add_document(book, document)
-    return book.close()
+    return book
 
 
-def new_book(document: Document) -> Book:
-    """An empty workbook whose pages carry the document's title, version and checksum."""
-    return Book(document.title, f"seiscode {__version__} · Input SHA-256 {document.checksum}")
+def page_footer(document: Document) -> str:
+    return f"seiscode {__version__} · Input SHA-256 {document.checksum}"
 
 
 def add_document(book: Book, document: Document) -> None:

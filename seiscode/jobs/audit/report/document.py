@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from seiscode.jobs.audit.report import sections
-from seiscode.jobs.audit.report.summary import opening_facts, verdict_words
+from seiscode.jobs.audit.report.summary import comparison, opening_facts, verdict_words
 from seiscode.jobs.audit.result import AuditResult
 from seiscode.report.check_digest import unchecked_titles
 from seiscode.report.checks import first_warnings, governing_blocks, listed_checks, storey_ratios
@@ -38,7 +38,7 @@ def _summary(result: AuditResult) -> Iterator[Block]:
     findings = result.findings
     yield VerdictBanner(result.verdict, verdict_words(result))
     yield Facts(tuple(opening_facts(result)))
-    yield sections.comparison(result)
+    yield comparison(result)
     yield from governing_blocks(result.checks)
     unchecked = unchecked_titles(findings.checks)
     others = len(unchecked_titles(findings.other_checks))

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from seiscode.building.reported import Method, Quantity
+from seiscode.building.reported import Quantity
 from seiscode.jobs.audit.cases import METHODS
 from seiscode.jobs.audit.report.data import listed
 from seiscode.jobs.audit.report.summary import first_run_factors
@@ -95,30 +95,6 @@ def static_method(result: AuditResult) -> Iterator[Block]:
     for d, found in result.findings.directions.items():
         if found.working:
             yield section(f"Along {d.upper()}", blocks_of(found.working, f" along {d.upper()}"))
-
-
-def comparison(result: AuditResult) -> Table:
-    found = result.findings.directions
-    loads = [f.load for f in found.values()]
-    factors = [f.scaling.force if f.scaling else None for f in found.values()]
-
-    def shears(method: Method) -> Iterator[float | None]:
-        return (result.cases[method, d].base_shear_kN for d in found)
-
-    return Table(
-        "The code beside the model",
-        (
-            column("Direction", (d.upper() for d in found)),
-            column("Code period", (f.period_s for f in found.values()), "s", 3),
-            column("Model's mode", (result.model_period_s(d) for d in found), "s", 3),
-            column("A_h", (load.ah if load else None for load in loads), "", 4),
-            column("Code base shear", (v.base_shear_kN if v else None for v in loads), "kN", 1),
-            column("Static case", shears("static"), "kN", 1),
-            column("Spectrum case", shears("spectrum"), "kN", 1),
-            column("Multiplier", factors, "", 4),
-        ),
-        "The multiplier is on the spectrum case's present scale factor, and is never below 1.",
-    )
 
 
 def scale_factors(result: AuditResult) -> Iterator[Block]:

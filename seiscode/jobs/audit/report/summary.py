@@ -2,12 +2,16 @@
 
 from collections.abc import Iterator
 
+from seiscode.building.reported import Method
 from seiscode.codes.audit import FirstRunFactor
 from seiscode.jobs.audit.result import AuditResult
 from seiscode.report.check_digest import check_place, digest, unchecked_titles, verdict_sentence
 from seiscode.report.notation import printable
 from seiscode.report.text import outcome_lines, tagged
 from seiscode.units import DIRECTIONS
+from seiscode.working import Table, column
+
+_COLUMN_WIDTHS = (11, 9, 11, 14, 16, 25)
 
 
 def verdict_words(result: AuditResult) -> str:
@@ -30,6 +34,30 @@ def opening_facts(result: AuditResult) -> Iterator[tuple[str, str]]:
         yield f"Cases along {d.upper()}", "; ".join(names)
 
 
+def comparison(result: AuditResult) -> Table:
+    found = result.findings.directions
+    loads = [f.load for f in found.values()]
+    factors = [f.scaling.force if f.scaling else None for f in found.values()]
+
+    def shears(method: Method) -> Iterator[float | None]:
+        return (result.cases[method, d].base_shear_kN for d in found)
+
+    return Table(
+        "The code beside the model",
+        (
+            column("Direction", (d.upper() for d in found)),
+            column("Code period", (f.period_s for f in found.values()), "s", 3),
+            column("Model's mode", (result.model_period_s(d) for d in found), "s", 3),
+            column("A_h", (load.ah if load else None for load in loads), "", 4),
+            column("Code base shear", (v.base_shear_kN if v else None for v in loads), "kN", 1),
+            column("Static case", shears("static"), "kN", 1),
+            column("Spectrum case", shears("spectrum"), "kN", 1),
+            column("Multiplier", factors, "", 4),
+        ),
+        "The multiplier is on the spectrum case's present scale factor, and is never below 1.",
+    )
+
+
 def first_run_factors(result: AuditResult) -> dict[str, tuple[FirstRunFactor, ...]]:
     x, y = (result.findings.directions[d].first_run for d in DIRECTIONS)
     return {"X and Y": x} if x == y else {"X": x, "Y": y}
@@ -44,17 +72,10 @@ def audit_summary(result: AuditResult) -> str:
         "",
         "      Ta (s)   T1 (s)    VB (kN)   Static case   Spectrum case   Multiply its factor by",
     ]
-    for d, found in findings.directions.items():
-        figures = (
-            (found.period_s, 11, 3),
-            (result.model_period_s(d), 9, 3),
-            (found.load.base_shear_kN if found.load else None, 11, 1),
-            (result.cases["static", d].base_shear_kN, 14, 1),
-            (result.cases["spectrum", d].base_shear_kN, 16, 1),
-            (found.scaling.force if found.scaling else None, 25, 4),
-        )
-        cells = (("-" if v is None else f"{v:.{places}f}").rjust(w) for v, w, places in figures)
-        lines.append(d.upper() + "".join(cells))
+    axes, *figures = (c for c in comparison(result).columns if c.heading != "A_h")
+    for row, axis in enumerate(axes.values):
+        cells = ("-" if (v := c.values[row]) is None else f"{v:.{c.decimals}f}" for c in figures)
+        lines.append(f"{axis}{''.join(map(str.rjust, cells, _COLUMN_WIDTHS))}")
     lines += ["", *_first_run(result), ""]
     lines += outcome_lines(tuple(c for c in result.checks if c.status != "not_checked"), ())
     for check in digest((c for c in findings.checks if c.status == "not_checked"), most_alike=1):

@@ -10,11 +10,9 @@ _ROW_MM, _LEGEND_MM = 5.29, 10
 
 def calculation_workbook(done: Calculation) -> bytes:
     from seiscode.jobs.calc.report.figures import chart_of
-    from seiscode.report.sheets import add_document, new_book
+    from seiscode.report.sheets import document_book
 
-    document = calculation_document(done, for_workbook=True)
-    book = new_book(document)
-    add_document(book, document)
+    book = document_book(calculation_document(done, for_workbook=True))
     if not done.sheet.drawings:
         return book.close()
     page, row = book.add_sheet("Figures", [98], header=False), 0

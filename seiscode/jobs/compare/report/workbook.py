@@ -15,11 +15,9 @@ _CHART_PIXELS = {"width": 564, "height": 388}
 
 
 def compare_workbook(result: CodeComparison) -> bytes:
-    from seiscode.report.sheets import add_document, new_book
+    from seiscode.report.sheets import document_book
 
-    document = compare_document(result, for_workbook=True)
-    book = new_book(document)
-    add_document(book, document)
+    book = document_book(compare_document(result, for_workbook=True))
     charts = [
         _chart(book.workbook, tables.spectrum_table(result, title, curves), "Acceleration (g)")
         for title, curves in tables.spectra(result).items()

@@ -18,9 +18,9 @@ from seiscode.jobs.design.workbook.modal import add_modal
 from seiscode.jobs.design.workbook.modes import ModalTerms, add_modes
 from seiscode.report.document import Document
 from seiscode.report.input_sheets import add_input_sheets
+from seiscode.report.sheets import page_footer
 from seiscode.report.styles import LEFT, LINK, NOTE
 from seiscode.report.workbook import Sheet
-from seiscode.version import __version__
 
 _CONTENTS = {"Sheet": 30, "Kind": 10, "What it holds": 64}
 _KINDS = (
@@ -32,7 +32,7 @@ _KINDS = (
 
 def live_workbook(result: DesignResult, document: Document) -> bytes:
     """A code that supplies no formulas gets the input sheets and the values alone."""
-    book = LiveBook(document.title, f"seiscode {__version__} · Input SHA-256 {document.checksum}")
+    book = LiveBook(document.title, page_footer(document))
     building, formulas = result.building, result.formulas()
     add_summary(book, document)
     contents = book.add_plain_sheet("Contents", [*_CONTENTS.values()])
