@@ -158,4 +158,4 @@ def test_a_drift_that_is_not_scaled_with_the_forces_says_so():
 
 def test_a_drift_on_unconfirmed_values_is_still_compared():
     result = run_compare(parse_building(drawn_building(2)), others=[inputs("IRAN2800:2014")])
-    assert result.cases[1].directions["x"].dynamic.checked_drift is not None
+    assert result.cases[1].directions["x"].modal.checked_drift is not None

@@ -18,6 +18,7 @@ from seiscode.report.document import (
     Section,
     Working,
     evidence_legend,
+    steps_by_section,
     walk,
 )
 from seiscode.report.styles import HEADING, NOTE
@@ -75,9 +76,7 @@ def add_values(book: LiveBook, result: DesignResult, document: Document, is_live
     sheets.add_checks(book, result.checks, "Checks as run")
     book.contents.append(Listed("Checks as run", _KIND, "Every check, with its remarks."))
     held = set(_live_steps(result)) if is_live else set()
-    if steps := [
-        pair for pair in sheets.steps_by_section(document.sections) if pair[1] not in held
-    ]:
+    if steps := [pair for pair in steps_by_section(document.sections) if pair[1] not in held]:
         sheets.add_steps(book, steps, "Working as run")
         book.contents.append(Listed("Working as run", _KIND, "The steps that are not live."))
     tables = [
