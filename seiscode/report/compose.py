@@ -65,7 +65,7 @@ def with_unconfirmed(sections: Iterable[Section]) -> list[Section]:
     """Those that are not empty, and then a list of any unconfirmed provisions that they cite."""
     filled = [one for one in sections if one.blocks]
     clauses = unconfirmed_clauses(filled)
-    return [*filled, unconfirmed_section(clauses)] if clauses else filled
+    return [*filled, _unconfirmed_section(clauses)] if clauses else filled
 
 
 def unconfirmed_clauses(blocks: Iterable[Block]) -> list[Clause]:
@@ -75,7 +75,7 @@ def unconfirmed_clauses(blocks: Iterable[Block]) -> list[Clause]:
     return sorted(found, key=lambda clause: clause.evidence)
 
 
-def unconfirmed_section(clauses: list[Clause]) -> Section:
+def _unconfirmed_section(clauses: list[Clause]) -> Section:
     words = {"memory": "Not confirmed", "secondary": "From a secondary source"}
     table = Table(
         "Provisions not confirmed from the text",

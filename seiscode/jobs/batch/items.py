@@ -2,7 +2,6 @@
 
 import hashlib
 import re
-import unicodedata
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
@@ -11,6 +10,7 @@ from pathlib import Path
 from seiscode.errors import InputError, Problem
 from seiscode.jobs.batch.journal import JOURNAL_NAME
 from seiscode.jobs.batch.task import Kind, Varied
+from seiscode.report.exhibits import hyphenated
 
 MAX_ITEMS = 100_000
 REPORTS = "reports"
@@ -32,8 +32,7 @@ class Item:
     @property
     def report_folder(self) -> str:
         """Safe on any system, and the same whichever other items there are."""
-        kept = (c if unicodedata.category(c)[0] in "LMN" else " " for c in self.name)
-        stem, half = "-".join("".join(kept).split()), _LONGEST_STEM // 2
+        stem, half = hyphenated(self.name), _LONGEST_STEM // 2
         if len(stem) > _LONGEST_STEM:
             stem = f"{stem[:half]}-{stem[-half:]}"
         mark = hashlib.sha256(self.name.encode(errors="surrogatepass")).hexdigest()[:10]

@@ -7,6 +7,7 @@ from functools import partial
 from seiscode.jobs.export.run import Exported
 from seiscode.jobs.export.spectra import FACTOR_TO_ENTER
 from seiscode.report.document import Block, Facts, Figure, Notice, Paragraph, page_of
+from seiscode.report.figures.curves import Curve, curves
 from seiscode.report.json_data import Json, versioned
 from seiscode.report.notation import printable
 from seiscode.report.report import Report
@@ -55,7 +56,5 @@ def _blocks(exported: Exported, drawn: bool) -> Iterator[Block]:
         yield Notice(_FACTOR)
         yield Facts(tuple((f.name, f"{f.title}. {f.includes}") for f in functions))
     if functions and drawn:
-        from seiscode.report.figures.curves import Curve, curves
-
         lines = [Curve(f.period_s, f.value_g, f.name) for f in functions]
         yield Figure(curves(lines, "Period (s)", "Acceleration (g)").svg(), "As exported.")

@@ -11,6 +11,7 @@ from seiscode.jobs.audit.report.summary import first_run_factors
 from seiscode.jobs.audit.result import AuditResult
 from seiscode.report.compose import blocks_of, file_checksums, section
 from seiscode.report.document import Block, Bullets, Facts, Figure, Notice, Paragraph, Working
+from seiscode.report.figures.storeys import Panel, storey_profiles
 from seiscode.units import DIRECTIONS, Array, Direction, G
 from seiscode.working import Column, Table, column
 
@@ -181,8 +182,6 @@ def storey_results(result: AuditResult, drawn: bool) -> Iterator[Block]:
 
 
 def _drift_figure(result: AuditResult, height_m: Array) -> Iterator[Figure]:
-    from seiscode.report.figures.storeys import Panel, storey_profiles
-
     panels = [
         Panel(f"Along {d.upper()}", {"Checked": found.drift_ratio * 100}, found.drift_limit * 100)
         for d, found in result.findings.directions.items()

@@ -17,6 +17,8 @@ from seiscode.report.document import (
     Paragraph,
     Working,
 )
+from seiscode.report.figures.curves import Curve, curves
+from seiscode.report.figures.storeys import Panel, storey_profiles
 from seiscode.units import DIRECTIONS
 from seiscode.working import Table, column
 
@@ -58,14 +60,12 @@ def _summary(result: CodeComparison) -> Iterator[Block]:
 
 def _spectra(result: CodeComparison, drawn: bool) -> Iterator[Block]:
     for title, by_code in tables.spectra(result).items():
-        if not drawn:
+        if drawn:
+            lines = [Curve(result.period_s[: len(g)], g, label) for label, g in by_code.items()]
+            chart = curves(lines, "Period (s)", "Acceleration (g)")
+            yield Figure(chart.svg(), f"{title}. {_SPECTRA_NOTE[title.split()[0]]}")
+        else:
             yield tables.spectrum_table(result, title, by_code)
-            continue
-        from seiscode.report.figures.curves import Curve, curves
-
-        lines = [Curve(result.period_s[: len(g)], g, label) for label, g in by_code.items()]
-        chart = curves(lines, "Period (s)", "Acceleration (g)")
-        yield Figure(chart.svg(), f"{title}. {_SPECTRA_NOTE[title.split()[0]]}")
 
 
 def _profiles(
@@ -79,8 +79,6 @@ def _profiles(
 
 
 def _figure(result: CodeComparison, profile: tables.Profile) -> Figure:
-    from seiscode.report.figures.storeys import Panel, storey_profiles
-
     panels = []
     for d in DIRECTIONS:
         if series := tables.by_code(result, profile, d):

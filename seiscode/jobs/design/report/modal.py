@@ -9,6 +9,9 @@ from seiscode.codes.outcome import ModalResult
 from seiscode.report.check_digest import storey_ranges
 from seiscode.report.compose import section
 from seiscode.report.document import Block, Figure, Paragraph, Working
+from seiscode.report.figures.curves import Curve, curves
+from seiscode.report.figures.marks import Mark
+from seiscode.report.figures.storeys import Panel, mode_shapes
 from seiscode.units import Array, Direction
 from seiscode.working import Clause, Table, column
 
@@ -32,9 +35,6 @@ def spectrum_method(result: DesignResult, for_workbook: bool) -> Iterator[Block]
 
 
 def _spectrum_figure(result: DesignResult) -> Figure:
-    from seiscode.report.figures.curves import Curve, curves
-    from seiscode.report.figures.marks import Mark
-
     marks = []
     for d, found in result.directions.items():
         load, modal, axis = found.static.load, found.modal, d.upper()
@@ -164,8 +164,6 @@ def _modes_table(result: DesignResult, modal: ModalResult, shown: list[int], alo
 def _shapes_figure(
     result: DesignResult, modal: ModalResult, modes: list[int], along: str
 ) -> Figure:
-    from seiscode.report.figures.storeys import Panel, mode_shapes
-
     panels = [
         Panel(f"Mode {k + 1}\n{modal.period_s[k]:.3f} s", {"": modal.shapes[:, k]}) for k in modes
     ]

@@ -8,6 +8,10 @@ from seiscode.analysis.other_spectra import PERIODS_S, Comparison, RecordStudy
 from seiscode.analysis.result import DesignResult
 from seiscode.report.compose import section
 from seiscode.report.document import Block, Facts, Figure, Notice, Paragraph, Working
+from seiscode.report.exhibits import PERIOD, PSA, Line, against_period, percent
+from seiscode.report.figures.curves import Curve, curves
+from seiscode.report.figures.histories import History, histories
+from seiscode.report.figures.tripartite import tripartite
 from seiscode.spectra.newmark_hall import NewmarkHall
 from seiscode.units import G
 from seiscode.working import Table, column
@@ -38,7 +42,7 @@ def _facts(study: RecordStudy) -> Facts:
 def _tables(study: RecordStudy, number: int) -> Iterator[Table]:
     columns = [column("Period", PERIODS_S, "s", 4)]
     for spectrum in study.elastic:
-        damping = f"{spectrum.damping * 100:g} %"
+        damping = percent(spectrum.damping)
         columns += [
             column(f"Sd, {damping}", spectrum.sd_m, "m", 6),
             column(f"Sv, {damping}", spectrum.sv_m_s, "m/s", 5),
@@ -62,9 +66,6 @@ def _tables(study: RecordStudy, number: int) -> Iterator[Table]:
 
 
 def _figures(study: RecordStudy, comparison: Comparison) -> Iterator[Figure]:
-    from seiscode.report.figures.curves import Curve, curves
-    from seiscode.report.figures.histories import History, histories
-
     record, inelastic = study.record, study.inelastic
     rows = [
         History("Acceleration", "g", record.acc_m_s2 / G, record.dt_s),
@@ -72,12 +73,8 @@ def _figures(study: RecordStudy, comparison: Comparison) -> Iterator[Figure]:
         History("Displacement", "m", record.displacement_m, record.dt_s),
     ]
     yield Figure(histories(rows).svg(), "The record as given, and its integrals.")
-    near = PERIODS_S <= _LINEAR_AXIS_END_S
-    lines = [
-        Curve(s.period_s[near], s.psa_g[near], f"{s.damping * 100:g} % damping")
-        for s in study.elastic
-    ]
-    chart = curves(lines, "Period (s)", "Pseudo-acceleration (g)")
+    elastic = (Line(f"{percent(s.damping)} damping", s.psa_g) for s in study.elastic)
+    chart = curves(against_period(PERIODS_S, elastic, _LINEAR_AXIS_END_S), PERIOD, PSA)
     yield Figure(chart.svg(), "Elastic response spectra of the record.")
     ductility = f"ductility {comparison.ductility:g}"
     periods = inelastic.period_s
@@ -89,9 +86,9 @@ def _figures(study: RecordStudy, comparison: Comparison) -> Iterator[Figure]:
         strength_g = smooth.yield_g(periods, comparison.ductility)
         lines.append(Curve(periods, smooth.psa_g(periods), "Newmark-Hall, elastic"))
         lines.append(Curve(periods, strength_g, f"Newmark-Hall, {ductility}"))
-    chart = curves(lines, "Period (s)", "Yield strength / weight", log_x=True, log_y=True)
+    chart = curves(lines, PERIOD, "Yield strength / weight", log_x=True, log_y=True)
     caption = f"Strength needed to stay elastic, and for {ductility}"
-    yield Figure(chart.svg(), f"{caption}, at {comparison.damping * 100:g} % damping.")
+    yield Figure(chart.svg(), f"{caption}, at {percent(comparison.damping)} damping.")
 
 
 def compared(result: DesignResult, comparison: Comparison, drawn: bool) -> Iterator[Block]:
@@ -138,23 +135,15 @@ def _smooth_table(smooth: NewmarkHall, comparison: Comparison) -> Table:
 
 
 def _spectra_figure(comparison: Comparison, by: str) -> Figure:
-    from seiscode.report.figures.curves import Curve, curves
-
-    lines = [
-        Curve(
-            case.period_s[case.period_s <= _LINEAR_AXIS_END_S],
-            case.acceleration_g[case.period_s <= _LINEAR_AXIS_END_S],
-            f"{case.name} ({f'reduced by {by}' if case.reduced else 'elastic'})",
-        )
-        for case in comparison.cases
-    ]
-    return Figure(curves(lines, "Period (s)", "Acceleration (g)").svg(), "The spectra compared.")
+    lines = []
+    for case in comparison.cases:
+        label = f"{case.name} ({f'reduced by {by}' if case.reduced else 'elastic'})"
+        near = case.period_s <= _LINEAR_AXIS_END_S
+        lines.append(Curve(case.period_s[near], case.acceleration_g[near], label))
+    return Figure(curves(lines, PERIOD, "Acceleration (g)").svg(), "The spectra compared.")
 
 
 def _tripartite(smooth: NewmarkHall, comparison: Comparison) -> Figure:
-    from seiscode.report.figures.curves import Curve
-    from seiscode.report.figures.tripartite import tripartite
-
     per_g = G * PERIODS_S / (2 * np.pi)
     lines = [
         Curve(PERIODS_S, spectrum.psv_m_s, study.label)
@@ -167,5 +156,5 @@ def _tripartite(smooth: NewmarkHall, comparison: Comparison) -> Figure:
         Curve(PERIODS_S, smooth.psa_g(PERIODS_S) * per_g, "Newmark-Hall, elastic", "bold"),
         Curve(PERIODS_S, strength_g * per_g, f"Newmark-Hall, ductility {comparison.ductility:g}"),
     ]
-    caption = f"Tripartite plot at {comparison.damping * 100:g} % damping."
+    caption = f"Tripartite plot at {percent(comparison.damping)} damping."
     return Figure(tripartite(lines).svg(), f"{caption} The inelastic curve gives yield values.")

@@ -8,6 +8,7 @@ from seiscode.analysis.result import DesignResult
 from seiscode.codes.outcome import Actions, DirectionResult, ModalResult
 from seiscode.report.compose import blocks_of, section
 from seiscode.report.document import Block, Figure, Notice, Paragraph
+from seiscode.report.figures.storeys import Panel, storey_profiles
 from seiscode.units import Array, Direction
 from seiscode.working import Column, Table, column
 
@@ -65,8 +66,6 @@ def _actions(
 ) -> Iterator[Block]:
     floors = result.assembly.floors
     if drawn:
-        from seiscode.report.figures.storeys import Panel, storey_profiles
-
         panels = []
         for d, found in result.directions.items():
             series = {"Static": found.static.actions.storey_shear_kN}
@@ -107,8 +106,6 @@ def _drifts(
         return 100 * drift_m / floors.height_m
 
     if drawn:
-        from seiscode.report.figures.storeys import Panel, storey_profiles
-
         panels = []
         for d, modal in modals.items():
             series = {"Checked": percent(modal.drift_m)}
