@@ -10,11 +10,12 @@ from seiscode.inputs.etabs.reader import read_export
 from seiscode.inputs.source import open_source
 from seiscode.jobs.audit.options import AuditOptions
 from seiscode.jobs.audit.report.data import audit_data
-from seiscode.jobs.audit.report.document import audit_document, audit_workbook
+from seiscode.jobs.audit.report.document import audit_document
 from seiscode.jobs.audit.report.summary import audit_summary
 from seiscode.jobs.audit.run import run_audit
 from seiscode.report.html import render_html
 from seiscode.report.json_data import render_json
+from seiscode.report.sheets import render_xlsx
 from tests.inputs.etabs.support import SITE, G, checks, statuses
 
 NEW, STOREYS, DRIFTS = "v22_storey_tables", "old_story_data", "old_story_drifts"
@@ -36,7 +37,7 @@ def test_every_file_alone_gets_a_report_and_never_a_pass(shared, audit):
     for name in names:
         result = audit(name)
         assert json.loads(render_json(audit_data(result)))["verdict"] == "incomplete"
-        assert audit_workbook(result).startswith(b"PK")
+        assert render_xlsx(audit_document(result, for_workbook=True)).startswith(b"PK")
         for text in (audit_summary(result), render_html(audit_document(result, for_workbook=True))):
             assert "nan" not in text.lower().split()
 
@@ -83,7 +84,7 @@ def test_old_cases_by_name(audit):
     scaled = audit(DRIFTS, spectrum_x=["SPECXF"])
     assert max(check.demand for check in checks(scaled, "drift", "x")) == 0.00319
     assert "envelope" in scaled.warnings[0]
-    with pytest.raises(InputError, match=r"--static-x: .*Pushover X.* is an envelope"):
+    with pytest.raises(InputError, match=r"static_x: .*Pushover X.* is an envelope"):
         audit(DRIFTS, static_x=["Pushover X"])
 
 
