@@ -4,14 +4,7 @@ import re
 from math import pi, sqrt
 
 from seiscode.building.description import Building
-from seiscode.building.drawing import (
-    BeamRow,
-    BraceRow,
-    ColumnRow,
-    InfillRow,
-    MaterialRow,
-    WallRow,
-)
+from seiscode.building.drawing import BeamRow, BraceRow, ColumnRow, InfillRow, MaterialRow, WallRow
 from seiscode.building.faults import Faults, RowError
 from seiscode.building.fields import Part, unit_of
 from seiscode.building.members import Material, Section

@@ -7,10 +7,7 @@ from typing import Any
 
 from seiscode.building.description import Building
 from seiscode.errors import InputError
-from seiscode.inputs.buildings.documents import (
-    kind_of_text,
-    parse_keys,
-)
+from seiscode.inputs.buildings.documents import kind_of_text, parse_keys
 from seiscode.inputs.buildings.keyed import read_keys
 from seiscode.inputs.buildings.reading import Place, Reading
 from seiscode.inputs.buildings.workbook import MAX_BUILDING_BYTES, read_workbook

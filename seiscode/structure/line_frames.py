@@ -9,16 +9,7 @@ from typing import Literal, NamedTuple
 
 from seiscode.building.drawing import Framing
 from seiscode.building.layout import Layout
-from seiscode.building.members import (
-    Beam,
-    Column,
-    GridLine,
-    Infill,
-    Members,
-    Point,
-    Wall,
-    along,
-)
+from seiscode.building.members import Beam, Column, GridLine, Infill, Members, Point, Wall, along
 from seiscode.building.rules import InfillPanel, StiffnessRules
 from seiscode.dynamics.plane_frame import Bar, End, PlaneFrame, vertical_stiffness_kN_per_m
 from seiscode.structure.load_path import crossings, supports

@@ -13,13 +13,7 @@ from seiscode.inputs.buildings.reading import Place, Reading, listed, put
 from seiscode.inputs.buildings.synonyms import SETTINGS
 from seiscode.inputs.buildings.table import place_in
 from seiscode.inputs.buildings.values import conversion_note, is_blank, label_in_text, read_value
-from seiscode.inputs.tables.numbers import (
-    CellError,
-    Mark,
-    column_mark,
-    parse_quantity,
-    quoted,
-)
+from seiscode.inputs.tables.numbers import CellError, Mark, column_mark, parse_quantity, quoted
 from seiscode.inputs.tables.quantities import is_unit
 from seiscode.inputs.tables.sheet import Cell, Sheet, Unusable, address
 

@@ -4,10 +4,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from seiscode.inputs.records.channel import (
-    not_acceleration,
-    refusal,
-)
+from seiscode.inputs.records.channel import not_acceleration, refusal
 from seiscode.inputs.records.plain.labels import Label
 from seiscode.inputs.records.plain.layout import is_integral
 from seiscode.inputs.records.plain.table import SUBSTANTIAL, Table

@@ -4,11 +4,7 @@ from typing import Literal
 
 import numpy as np
 
-from seiscode.formula import (
-    Quantity,
-    computed_as,
-    root,
-)
+from seiscode.formula import Quantity, computed_as, root
 from seiscode.jobs.calc.calculator import Calculator
 from seiscode.jobs.calc.calculators.mounting import (
     RESONANT,

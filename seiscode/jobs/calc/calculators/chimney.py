@@ -8,10 +8,7 @@ import numpy as np
 from seiscode.dynamics.combination import Combination, Rule
 from seiscode.dynamics.modes import Modes, modal_peaks
 from seiscode.errors import InputError
-from seiscode.formula import (
-    PI,
-    root,
-)
+from seiscode.formula import PI, root
 from seiscode.jobs.calc.calculator import Calculator
 from seiscode.jobs.calc.calculators.design_spectrum import SpectrumInputs, design_spectrum
 from seiscode.jobs.calc.calculators.frame_methods import from_above

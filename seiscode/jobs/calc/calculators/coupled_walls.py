@@ -8,13 +8,7 @@ import numpy as np
 from numpy.polynomial import Polynomial
 from pydantic import Field
 
-from seiscode.formula import (
-    Quantity,
-    bracket,
-    exp,
-    root,
-    total,
-)
+from seiscode.formula import Quantity, bracket, exp, root, total
 from seiscode.jobs.calc.calculator import Calculator
 from seiscode.jobs.calc.inputs import Amount, Inputs, Length, Lengths, Modulus, needed, optional
 from seiscode.jobs.calc.sheet import Line, Profiles, Sheet, SheetBuilder

@@ -7,13 +7,7 @@ from typing import Annotated
 import numpy as np
 from pydantic import Field
 
-from seiscode.formula import (
-    PI,
-    Quantity,
-    computed_as,
-    ln,
-    root,
-)
+from seiscode.formula import PI, Quantity, computed_as, ln, root
 from seiscode.jobs.calc.calculator import Calculator
 from seiscode.jobs.calc.calculators.mounting import dynamic_stiffness
 from seiscode.jobs.calc.inputs import Inputs, Size, Sizes, needed, optional

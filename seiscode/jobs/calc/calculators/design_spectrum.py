@@ -7,12 +7,7 @@ from typing import Annotated
 import numpy as np
 from pydantic import Field
 
-from seiscode.codes.site import (
-    Factor,
-    Site,
-    Soil,
-    Zone,
-)
+from seiscode.codes.site import Factor, Site, Soil, Zone
 from seiscode.jobs.calc.calculators.site_inputs import (
     CODE_NOTE,
     SOIL_NOTE,

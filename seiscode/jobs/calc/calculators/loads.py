@@ -5,9 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from seiscode.formula import (
-    Quantity,
-)
+from seiscode.formula import Quantity
 from seiscode.jobs.calc.calculators.mounting import MassInputs
 from seiscode.jobs.calc.inputs import Amounts, Signeds, Size, optional
 from seiscode.jobs.calc.sheet import SheetBuilder

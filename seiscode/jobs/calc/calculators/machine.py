@@ -4,14 +4,7 @@ import math
 
 import numpy as np
 
-from seiscode.formula import (
-    PI,
-    Quantity,
-    computed_as,
-    greatest,
-    literal,
-    root,
-)
+from seiscode.formula import PI, Quantity, computed_as, greatest, literal, root
 from seiscode.jobs.calc.calculator import Calculator
 from seiscode.jobs.calc.calculators.mounting import (
     RESONANT,

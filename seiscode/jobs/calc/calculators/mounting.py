@@ -6,12 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from seiscode.formula import (
-    PI,
-    Quantity,
-    computed_as,
-    root,
-)
+from seiscode.formula import PI, Quantity, computed_as, root
 from seiscode.jobs.calc.inputs import Amount, Damping, Inputs, Size, needed, optional
 from seiscode.jobs.calc.sheet import GRAVITY, SheetBuilder
 from seiscode.jobs.refusals import refusal

@@ -6,9 +6,7 @@ import numpy as np
 from pydantic import Field
 
 from seiscode.codes.site import Factor, Zone
-from seiscode.formula import (
-    Quantity,
-)
+from seiscode.formula import Quantity
 from seiscode.jobs.calc.calculator import Calculator
 from seiscode.jobs.calc.calculators.site_inputs import CODE_NOTE, Code, zoned_code
 from seiscode.jobs.calc.inputs import Inputs, Length, Size, needed, optional

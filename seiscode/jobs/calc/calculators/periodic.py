@@ -7,9 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 from pydantic import Field
 
-from seiscode.formula import (
-    greatest,
-)
+from seiscode.formula import greatest
 from seiscode.jobs.calc.calculator import Calculator
 from seiscode.jobs.calc.calculators.loads import HALF_SINE, LoadInputs, Shape, drawn_load
 from seiscode.jobs.calc.calculators.mounting import (

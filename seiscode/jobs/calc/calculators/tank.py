@@ -16,11 +16,7 @@ from seiscode.codes.site import (
     Zone,
 )
 from seiscode.dynamics.modes import solve_modes
-from seiscode.formula import (
-    PI,
-    Quantity,
-    root,
-)
+from seiscode.formula import PI, Quantity, root
 from seiscode.jobs.calc.calculator import Calculator
 from seiscode.jobs.calc.calculators.site_inputs import SOIL_NOTE, SpectrumDamping, zoned_code
 from seiscode.jobs.calc.inputs import Amount, Inputs, Length, Size, needed, optional
