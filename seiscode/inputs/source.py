@@ -2,6 +2,7 @@
 
 import hashlib
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 
 from seiscode.errors import InputError, Problem, suggest
@@ -16,7 +17,7 @@ class Source:
     folder: Path | None = None
     """Where files that this one names are looked for. None forbids naming other files."""
 
-    @property
+    @cached_property
     def sha256(self) -> str:
         return hashlib.sha256(self.data).hexdigest()
 

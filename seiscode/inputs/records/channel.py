@@ -12,7 +12,10 @@ UNCORRECTED = (
     "The file says that the data are uncorrected. Correct the baseline and filter them "
     "before using velocity, displacement or long periods."
 )
+MAX_PADDING = 9
+SURFACE_DEPTH_M = 5.0
 
+_OTHER_QUANTITIES = (("spectr", "spectra"), ("veloc", "velocity"), ("displ", "displacement"))
 _VERTICAL = re.compile(
     r"(?<![a-z])(up|down|dwn|u[-_ ]?d|vert(ical)?|ver|vrt|vt|v|a?z|acc(el)?z|[bhes][nhlg]z)"
     r"(?![a-z])",
@@ -30,6 +33,7 @@ class Channel:
     event: str = ""
     station: str = ""
     vertical: bool = False
+    """As the header codes it. The reader also tells a vertical component by its name."""
     stated_peak: str = ""
     """In `units`, as printed, so that its precision is known."""
     stored_as_counts: bool = False
@@ -53,14 +57,12 @@ def not_acceleration(quantity: str, place: str = "") -> InputError:
 
 def other_quantity(description: str) -> str | None:
     """What a description names, if that is not an acceleration history."""
-    for pattern, quantity in (
-        ("spectr", "spectra"),
-        ("veloc", "velocity"),
-        ("displ", "displacement"),
-    ):
-        if pattern in description.lower():
-            return quantity
-    return None
+    return next((name for stem, name in _OTHER_QUANTITIES if stem in description.lower()), None)
+
+
+def refuse_other_quantity(description: str, place: str = "") -> None:
+    if quantity := other_quantity(description):
+        raise not_acceleration(quantity, place)
 
 
 def check_limit(count: int) -> None:

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from seiscode.errors import InputError
-from seiscode.inputs.records.channel import check_limit, count_mismatch, refusal
+from seiscode.inputs.records.channel import MAX_PADDING, check_limit, count_mismatch, refusal
 from seiscode.inputs.tables.numbers import quoted
 from seiscode.units import Array
 
@@ -19,7 +19,6 @@ _TOUCHING_MINUS = re.compile(r"(?<=[\d.])-")
 _BLANK_EXPONENT_SIGN = re.compile(r"(?<=\d[Ee]) (?=\d)")
 _D_EXPONENT = re.compile(r"(?<=[\d.])[Dd](?=[-+ ]?\d)")
 _LONGEST_HEADER_LINE = 1000
-_MAX_PADDING = 9
 
 
 @dataclass(frozen=True)
@@ -57,6 +56,9 @@ class Lines:
             return found
         raise refusal(f"the header has no {what}. The file is cut short or damaged.", self.place())
 
+    def opens_with(self, pattern: str) -> bool:
+        return any(self.part(0, 1).matches(pattern))
+
     def field(self, pattern: str) -> str:
         """The pattern's first group with single spaces, or nothing."""
         return next((tidy(match[1]) for _, match in self.matches(pattern)), "")
@@ -80,7 +82,7 @@ class Lines:
         if sum(bool(text.strip()) for text in self.texts) < math.ceil(count / per_line):
             raise self.cut_short()
 
-    def fields(self, width: int) -> Array:
+    def _by_column(self, width: int) -> Array:
         """Numbers cut by column, counting from the right in case leading blanks were trimmed."""
         values: list[float] = []
         for index, text in enumerate(self.texts):
@@ -95,7 +97,7 @@ class Lines:
             return np.array(split_numbers("\n".join(self.texts)), dtype=np.float64)
         except ValueError:
             if width:
-                return self.fields(width)
+                return self._by_column(width)
         words = ((word, i) for i, text in enumerate(self.texts) for word in split_numbers(text))
         return np.array([self._float(word, index) for word, index in words], dtype=np.float64)
 
@@ -103,7 +105,7 @@ class Lines:
         """Exactly `count` numbers. Zeros that fill up the last line are dropped."""
         check_limit(count)
         values = self.numbers(width)
-        if not 0 <= len(values) - count <= _MAX_PADDING or values[count:].any():
+        if not 0 <= len(values) - count <= MAX_PADDING or values[count:].any():
             raise count_mismatch(count, len(values), self.place())
         return values[:count]
 

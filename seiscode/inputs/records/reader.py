@@ -3,7 +3,7 @@
 import math
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import product
 from pathlib import Path
@@ -11,7 +11,7 @@ from pathlib import Path
 from seiscode.errors import InputError, Problem, suggest
 from seiscode.inputs.records import checks
 from seiscode.inputs.records.acceleration_units import M_S2_PER_UNIT, UNIT_CHOICES, parse_units
-from seiscode.inputs.records.channel import Channel, refusal
+from seiscode.inputs.records.channel import Channel, names_vertical, refusal
 from seiscode.inputs.records.formats import (
     cosmos,
     csmip,
@@ -66,10 +66,9 @@ def read_records(
         format_name, channels = _read_channels(source, given_layout)
         for channel in channels:
             checks.check_samples(channel)
-        shared = {"file": source.name, "sha256": source.sha256, "format": format_name}
         return tuple(
-            _record(channel, name, dt_s, given_units, **shared)
-            for channel, name in zip(channels, _distinct_names(channels), strict=True)
+            _record(source, format_name, channel, dt_s, given_units)
+            for channel in _with_distinct_names(channels)
         )
     except InputError as error:
         raise InputError(*(replace(p, file=source.name) for p in error.problems)) from None
@@ -116,39 +115,28 @@ def _read_channels(source: Source, layout: Layout | None) -> tuple[str, list[Cha
     checks.check_last_number(texts)
     lines = Lines(texts)
     first = next(index for index, line in enumerate(texts) if line.strip())
-    for module in _FORMATS:
-        if module.recognises(lines.part(first, first + _HEAD_LINES)):
-            return module.NAME, module.read(lines.part(first))
-    for start, module in product(
-        range(first + 1, first + _TITLE_LINES + 1), _FORMATS_UNDER_A_TITLE
-    ):
+    under_a_title = product(range(first + 1, first + _TITLE_LINES + 1), _FORMATS_UNDER_A_TITLE)
+    for start, module in (*product([first], _FORMATS), *under_a_title):
         if module.recognises(lines.part(start, start + _HEAD_LINES)):
             return module.NAME, module.read(lines.part(start))
     return "plain text", plain.read_text(source, texts, layout)
 
 
 def _record(
-    channel: Channel,
-    name: str,
-    given_dt_s: float | None,
-    given_units: str | None,
-    *,
-    file: str,
-    sha256: str,
-    format: str,
+    source: Source, format_name: str, channel: Channel, dt_s: float | None, units: str | None
 ) -> Record:
-    dt_s, units = _step_and_units(channel, given_dt_s, given_units)
+    dt_s, units = _step_and_units(channel, dt_s, units)
     record = Record(
-        name,
+        channel.name,
         channel.values * M_S2_PER_UNIT[units],
         dt_s,
         event=channel.event,
         station=channel.station,
-        file=file,
-        sha256=sha256,
-        format=format,
+        file=source.name,
+        sha256=source.sha256,
+        format=format_name,
         units_in_file="counts" if channel.stored_as_counts else units,
-        vertical=channel.vertical,
+        vertical=channel.vertical or names_vertical(channel.name),
         initial_velocity_m_s=channel.initial_velocity_m_s,
         initial_displacement_m=channel.initial_displacement_m,
     )
@@ -203,7 +191,8 @@ def _given_layout(text: str | None) -> Layout | None:
     raise refusal(f"--layout is {quoted(text)}. {suggest(text, LAYOUTS)}")
 
 
-def _distinct_names(channels: list[Channel]) -> list[str]:
+def _with_distinct_names(channels: list[Channel]) -> Iterator[Channel]:
     names = [channel.name or "acceleration" for channel in channels]
     uses = Counter(names)
-    return [name if uses[name] == 1 else f"{name} ({i})" for i, name in enumerate(names, 1)]
+    for i, (channel, name) in enumerate(zip(channels, names, strict=True), 1):
+        yield replace(channel, name=name if uses[name] == 1 else f"{name} ({i})")

@@ -5,11 +5,11 @@ import re
 
 from seiscode.inputs.records.acceleration_units import M_S2_PER_UNIT, find_units
 from seiscode.inputs.records.channel import (
+    SURFACE_DEPTH_M,
     UNCORRECTED,
     Channel,
     below_ground,
     in_structure,
-    names_vertical,
     not_acceleration,
     other_quantity,
     refusal,
@@ -24,14 +24,13 @@ _UNITS_BY_CODE = {2: "g", 4: "cm/s2", 7: "in/s2", 10: "cm/s2", 11: "mg"}
 _COUNTS_CODE = 50
 _STRUCTURES = {10: "building", 11: "bridge", 12: "dam", 13: "wharf", 14: "tunnel", 15: "lifeline"}
 _VERTICAL_AZIMUTHS = (400, 401, 402)
-_SURFACE_DEPTH_M = 5.0
 
 Header = dict[int, float]
 """The known values of a numeric header, counted from 1 as the format's description does."""
 
 
 def recognises(head: Lines) -> bool:
-    return bool(head.part(0, 1).field(f"({_OPENING})"))
+    return head.opens_with(_OPENING)
 
 
 def read(lines: Lines) -> list[Channel]:
@@ -72,7 +71,7 @@ def _channel(lines: Lines) -> Channel:
         units,
         event=tidy(lines[1]),
         station=top.field(r"^\s*Statn No.*Code\s*:\s*(.*)"),
-        vertical=integer.get(54) in _VERTICAL_AZIMUTHS or names_vertical(name),
+        vertical=integer.get(54) in _VERTICAL_AZIMUTHS,
         stated_peak=f"{real[64]:g}" if 64 in real else "",
         initial_velocity_m_s=real.get(68, 0.0) * metres,
         initial_displacement_m=real.get(69, 0.0) * metres,
@@ -121,6 +120,6 @@ def _warnings(first_line: str, integer: Header, real: Header) -> tuple[str, ...]
     warnings = [UNCORRECTED] if "uncorrected" in first_line.lower() else []
     if structure := _STRUCTURES.get(int(integer.get(19, 0))):
         warnings.append(in_structure(structure))
-    elif (depth_m := -real.get(52, 0.0)) > _SURFACE_DEPTH_M:
+    elif (depth_m := -real.get(52, 0.0)) > SURFACE_DEPTH_M:
         warnings.append(below_ground(f"{depth_m:g} m down"))
     return tuple(warnings)

@@ -7,7 +7,6 @@ from seiscode.inputs.records.channel import (
     UNCORRECTED,
     Channel,
     in_structure,
-    names_vertical,
     not_acceleration,
     refusal,
 )
@@ -26,14 +25,14 @@ _PER_LINE = 8
 
 
 def recognises(head: Lines) -> bool:
-    opening = head.part(0, 1).field(f"({_VOLUME_1}|{_VOLUME_2}|{_VOLUME_3})")
+    opening = head.opens_with(f"{_VOLUME_1}|{_VOLUME_2}|{_VOLUME_3}")
     return bool(opening and head.part(0, 10).field(r"(\bChan\w*\s*\d|Station (?:No|Id))"))
 
 
 def read(lines: Lines) -> list[Channel]:
-    if re.search(_VOLUME_3, lines[0], re.IGNORECASE):
+    if lines.opens_with(_VOLUME_3):
         raise not_acceleration("response spectra (Volume 3)")
-    if re.search(_VOLUME_1, lines[0], re.IGNORECASE):
+    if lines.opens_with(_VOLUME_1):
         return [_uncorrected(section) for section in lines.sections(_VOLUME_1)]
     return [_corrected(section) for section in lines.sections(_VOLUME_2)]
 
@@ -55,7 +54,6 @@ def _corrected(lines: Lines) -> Channel:
         find_units(block[4]) or find_units(top.field(r"Peak acceleration\s*=(.*)")),
         event=_event(top.part(2)),
         station=tidy(top[6][:40]),
-        vertical=names_vertical(name),
         stated_peak=top.field(rf"Peak acceleration\s*=\s*({NUMBER})"),
         initial_velocity_m_s=(top.number(rf"Initial velocity\s*=\s*({NUMBER})\s*cm") or 0) / 100,
         initial_displacement_m=(top.number(rf"Initial displ\w*\s*=\s*({NUMBER})\s*cm") or 0) / 100,
@@ -79,7 +77,6 @@ def _uncorrected(lines: Lines) -> Channel:
         find_units(block[3]),
         event=_event(lines.part(1, 3)),
         station=tidy(lines[5][:40]),
-        vertical=names_vertical(name),
         stated_peak=lines.part(0, index).field(rf"\bMax\s*=\s*({NUMBER})"),
         warnings=(UNCORRECTED, *warnings),
     )

@@ -4,13 +4,13 @@ import re
 
 from seiscode.inputs.records.acceleration_units import parse_units
 from seiscode.inputs.records.channel import (
+    SURFACE_DEPTH_M,
     UNCORRECTED,
     Channel,
     below_ground,
-    names_vertical,
     not_acceleration,
-    other_quantity,
     refusal,
+    refuse_other_quantity,
 )
 from seiscode.inputs.records.lines import NUMBER, Lines
 
@@ -18,12 +18,10 @@ NAME = "ESM"
 
 _OPENING = r"^\s*EVENT_NAME\s*:"
 _LONGEST_HEADER = 120
-_SURFACE_DEPTH_M = 5.0
 
 
 def recognises(head: Lines) -> bool:
-    opening = head.part(0, 1).field(f"({_OPENING})")
-    return bool(opening and head.field(r"^\s*(EVENT_DATE_YYYYMMDD|NDATA)\s*:"))
+    return head.opens_with(_OPENING) and bool(head.field(r"^\s*(EVENT_DATE_YYYYMMDD|NDATA)\s*:"))
 
 
 def read(lines: Lines) -> list[Channel]:
@@ -38,8 +36,7 @@ def _channel(lines: Lines) -> Channel:
         return top.field(rf"^\s*{key}\s*:\s*({form})")
 
     kind, stated_units = value("DATA_TYPE"), value("UNITS")
-    if quantity := other_quantity(kind):
-        raise not_acceleration(quantity)
+    refuse_other_quantity(kind)
     if kind and "ACC" not in kind.upper():
         raise not_acceleration(f'data of type "{kind}"')
     units = parse_units(stated_units)
@@ -49,7 +46,7 @@ def _channel(lines: Lines) -> Channel:
     name = value("STREAM") or value("COMPONENT")
     raw = re.match("none|unprocessed|not proc", value("PROCESSING"), re.I) or "UNPROC" in kind
     warnings = [UNCORRECTED] if raw else []
-    if (depth_m := float(value("SENSOR_DEPTH_M", NUMBER) or 0)) > _SURFACE_DEPTH_M:
+    if (depth_m := float(value("SENSOR_DEPTH_M", NUMBER) or 0)) > SURFACE_DEPTH_M:
         warnings.append(below_ground(f"{depth_m:g} m down"))
     event = (value("EVENT_NAME") or value("EVENT_ID"), value("EVENT_DATE_YYYYMMDD"))
     return Channel(
@@ -59,7 +56,7 @@ def _channel(lines: Lines) -> Channel:
         units,
         event=", ".join(filter(None, event)),
         station=" ".join(filter(None, (value("STATION_CODE"), value("STATION_NAME")))),
-        vertical=names_vertical(name) or name.upper().endswith("Z"),
+        vertical=name.upper().endswith("Z"),
         stated_peak=value(r"PGA_CM/S\^2", NUMBER) if units == "cm/s2" else "",
         warnings=tuple(warnings),
     )

@@ -3,7 +3,7 @@
 import math
 
 from seiscode.inputs.records.acceleration_units import find_units
-from seiscode.inputs.records.channel import UNCORRECTED, Channel, names_vertical
+from seiscode.inputs.records.channel import UNCORRECTED, Channel
 from seiscode.inputs.records.lines import NUMBER, Lines, tidy
 
 NAME = "GeoNet"
@@ -14,7 +14,7 @@ _PER_LINE, _WIDTH = 10, 8
 
 
 def recognises(head: Lines) -> bool:
-    return bool(head.part(0, 1).field(f"({_OPENING})") and head.part(1, 2).field(r"^\s*(Site)\b"))
+    return head.opens_with(_OPENING) and bool(head.part(1, 2).field(r"^\s*(Site)\b"))
 
 
 def read(lines: Lines) -> list[Channel]:
@@ -42,7 +42,6 @@ def _channel(lines: Lines) -> Channel:
         find_units(peak_line),
         event=f"{tidy(top[6])}, {tidy(top[7])}",
         station=tidy(top.field(r"^\s*Site\s+(\S+)") + " " + top[2]),
-        vertical=names_vertical(name),
         stated_peak=top.field(rf"^\s*Acceleration\s*:\s*peak\s*({NUMBER})"),
         warnings=(UNCORRECTED,) if top[0].lstrip().lower().startswith("un") else (),
     )

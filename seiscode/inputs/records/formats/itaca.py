@@ -1,13 +1,7 @@
 """The older ITACA files (.cor.acc): ten labelled lines, then five values per line."""
 
 from seiscode.inputs.records.acceleration_units import find_units
-from seiscode.inputs.records.channel import (
-    UNCORRECTED,
-    Channel,
-    names_vertical,
-    not_acceleration,
-    other_quantity,
-)
+from seiscode.inputs.records.channel import UNCORRECTED, Channel, refuse_other_quantity
 from seiscode.inputs.records.lines import NUMBER, Lines
 
 NAME = "ITACA"
@@ -16,7 +10,7 @@ _OPENING = r"^\s*Event Date\s*&\s*Time"
 
 
 def recognises(head: Lines) -> bool:
-    return bool(head.part(0, 1).field(f"({_OPENING})") and head.field(r"^\s*(Number of Data)"))
+    return head.opens_with(_OPENING) and bool(head.field(r"^\s*(Number of Data)"))
 
 
 def read(lines: Lines) -> list[Channel]:
@@ -26,8 +20,7 @@ def read(lines: Lines) -> list[Channel]:
 def _channel(lines: Lines) -> Channel:
     top = lines.part(0, 20)
     index, stated = top.require(r"^\s*\w+ time (?:series|history) in\b(.*)", '"time series in"')
-    if quantity := other_quantity(stated[0]):
-        raise not_acceleration(quantity, lines.place(index))
+    refuse_other_quantity(stated[0], lines.place(index))
     count = int(top.require(r"Number of Data\s*:\s*(\d+)", "number of data")[1][1])
     name = top.field(r"Orientation\s*:(.*)")
     raw = top.field(r"Processing Info\s*:\s*(uncorrected|unprocessed|none)")
@@ -38,7 +31,6 @@ def _channel(lines: Lines) -> Channel:
         find_units(stated[1]),
         event=top.field(rf"{_OPENING}\s*:(.*)"),
         station=top.field(r"Station Code[^:]*:(.*)"),
-        vertical=names_vertical(name),
         stated_peak=top.field(rf"^\s*PGA[^:]*:\s*({NUMBER})"),
         warnings=(UNCORRECTED,) if raw else (),
     )

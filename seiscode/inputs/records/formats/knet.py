@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from seiscode.inputs.records.channel import Channel, below_ground, names_vertical, refusal
+from seiscode.inputs.records.channel import Channel, below_ground, refusal
 from seiscode.inputs.records.lines import Lines
 
 NAME = "K-NET/KiK-net"
@@ -24,7 +24,7 @@ _UNFILTERED = (
 
 
 def recognises(head: Lines) -> bool:
-    return bool(head.part(0, 1).field(f"({_OPENING})") and head.field(r"^\s*(Sampling Freq)"))
+    return head.opens_with(_OPENING) and bool(head.field(r"^\s*(Sampling Freq)"))
 
 
 def read(lines: Lines) -> list[Channel]:
@@ -51,7 +51,6 @@ def _channel(lines: Lines) -> Channel:
         "cm/s2",
         event=top.field(r"Origin Time\s*(.*)"),
         station=top.field(r"Station Code\s*(.*)"),
-        vertical=names_vertical(name),
         stated_peak=top.field(rf"Max\. Acc\.\s*\(gal\)\s*{_FIGURE}"),
         stored_as_counts=True,
         warnings=(_UNFILTERED, *([below_ground("in a borehole")] if "borehole" in name else [])),

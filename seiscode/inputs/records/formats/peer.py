@@ -3,12 +3,7 @@
 import re
 
 from seiscode.inputs.records.acceleration_units import find_units
-from seiscode.inputs.records.channel import (
-    Channel,
-    names_vertical,
-    not_acceleration,
-    other_quantity,
-)
+from seiscode.inputs.records.channel import Channel, not_acceleration, other_quantity
 from seiscode.inputs.records.lines import NUMBER, Lines, tidy
 
 NAME = "PEER"
@@ -46,7 +41,6 @@ def _channel(lines: Lines, quantity_line: int) -> Channel:
         find_units(lines[quantity_line].lower().rpartition("units")[2]),
         event,
         station,
-        names_vertical(name),
     )
 
 

@@ -5,10 +5,8 @@ from seiscode.inputs.records.channel import (
     Channel,
     check_limit,
     count_mismatch,
-    names_vertical,
-    not_acceleration,
-    other_quantity,
     refusal,
+    refuse_other_quantity,
 )
 from seiscode.inputs.records.lines import NUMBER, Lines
 
@@ -21,7 +19,7 @@ _IS = r"(?:\s*\(\w+\.?\))?[\s:=]*"
 
 def recognises(head: Lines) -> bool:
     labels = (r"^\s*(Sampling Rate)", r"^\s*(Record Duration|\w+ data\s+in\b)")
-    return bool(head.part(0, 1).field(f"({_OPENING})")) and all(map(head.field, labels))
+    return head.opens_with(_OPENING) and all(map(head.field, labels))
 
 
 def read(lines: Lines) -> list[Channel]:
@@ -31,8 +29,7 @@ def read(lines: Lines) -> list[Channel]:
 def _channel(lines: Lines) -> Channel:
     top = lines.part(0, _HEADER_LINES)
     index, stated = top.require(r"^\s*(acc|vel|dis)\w* data\s+in\b(.*)", '"Acceleration data in"')
-    if quantity := other_quantity(stated[0]):
-        raise not_acceleration(quantity, lines.place(index))
+    refuse_other_quantity(stated[0], lines.place(index))
     rate_hz = float(top.require(rf"Sampling Rate{_IS}({NUMBER})", "sampling rate")[1][1])
     if not 0 < rate_hz < 1e6:
         raise refusal(f"the sampling rate is {rate_hz:g} Hz.", lines.place())
@@ -54,6 +51,5 @@ def _channel(lines: Lines) -> Channel:
         find_units(stated[2]),
         event=", ".join(filter(None, event)),
         station=top.field(r"Station Code[\s:=]*(.*)"),
-        vertical=names_vertical(name),
         stated_peak=top.field(rf"Max\.? Acceleration[\s:=]*({NUMBER})"),
     )

@@ -1,7 +1,7 @@
 """IIT Roorkee's .dat files, such as those of Bhuj 2001."""
 
 from seiscode.inputs.records.acceleration_units import find_units
-from seiscode.inputs.records.channel import Channel, names_vertical, not_acceleration
+from seiscode.inputs.records.channel import Channel, not_acceleration
 from seiscode.inputs.records.lines import NUMBER, Lines, tidy
 
 NAME = "IIT Roorkee"
@@ -31,7 +31,6 @@ def read(lines: Lines) -> list[Channel]:
                     find_units(block[3]),
                     event=tidy(header.field(r"(\S.*)")),
                     station=header.field(r"Station\s*:\s*(.*?)\s*(?:\bLat\b|\bComp\b|$)"),
-                    vertical=names_vertical(name),
                     stated_peak=header.field(rf"Peak Acceleration\s*=\s*({NUMBER})"),
                     initial_velocity_m_s=_initial(header, "Velocity"),
                     initial_displacement_m=_initial(header, "Displacement"),

@@ -8,10 +8,9 @@ from seiscode.inputs.records.channel import (
     UNCORRECTED,
     Channel,
     in_structure,
-    names_vertical,
-    not_acceleration,
     other_quantity,
     refusal,
+    refuse_other_quantity,
 )
 from seiscode.inputs.records.lines import Lines, tidy
 
@@ -27,7 +26,7 @@ _UNKNOWN_TYPE = (
 
 
 def recognises(head: Lines) -> bool:
-    return bool(head.part(0, 1).field(_OPENING))
+    return head.opens_with(_OPENING)
 
 
 def read(lines: Lines) -> list[Channel]:
@@ -47,8 +46,7 @@ def _channel(lines: Lines) -> Channel:
         raise lines.cut_short()
     comments = lines.part(_COMMENTS_START, start)
     described = comments.field(r"(\w+) time (?:history|series)") if "UNKNOWN" in kind else kind
-    if quantity := other_quantity(described):
-        raise not_acceleration(quantity, lines.place())
+    refuse_other_quantity(described, lines.place())
     integers = lines.part(_INTEGERS_START, _REALS_START).numbers(10)
     reals = lines.part(_REALS_START, _COMMENTS_START).numbers(15)
     if (len(integers), len(reals)) != (48, 50) or not np.isfinite(integers).all():
@@ -79,7 +77,7 @@ def _channel(lines: Lines) -> Channel:
         "cm/s2",
         event=tidy(re.sub(r"^\s*\*", "", lines[3])),
         station=station,
-        vertical=integer[13] in (0, 180) or names_vertical(name),
+        vertical=integer[13] in (0, 180),
         stated_peak=f"{max(peaks):g}" if peaks else "",
         warnings=tuple(warnings),
     )

@@ -6,9 +6,9 @@ from dataclasses import replace
 import numpy as np
 
 from seiscode.inputs.records.channel import (
+    MAX_PADDING,
     Channel,
     count_mismatch,
-    names_vertical,
     not_acceleration,
     refusal,
 )
@@ -31,7 +31,6 @@ from seiscode.inputs.records.plain.table import Table
 from seiscode.inputs.records.plain.time_column import rises, starts_evenly
 from seiscode.units import Array
 
-_MAX_PADDING = 9
 _LAYOUT_HINT = (
     "Give --layout wrapped if they are one component read across the rows, "
     "or --layout columns if each column is a component."
@@ -82,7 +81,6 @@ def table_channels(table: Table, layout: Layout | None) -> list[Channel]:
                 one.label.units or shared_units,
                 header.event,
                 header.station,
-                names_vertical(name),
                 warnings=(*warnings, *one.warnings),
             )
         )
@@ -107,13 +105,11 @@ def _is_wrapped(
     if layout or len(series) == 1:
         return layout == "wrapped", []
     block = np.column_stack([one.values for one in series])
-    if len(block) == 1:
-        return True, []
-    if has_time_pairs(series):
+    if len(block) == 1 or has_time_pairs(series):
         return True, []
     if header.count == len(block) or len({id(one.times) for one in series}) > 1:
         return False, []
-    if header.count and 0 <= (~np.isnan(block)).sum() - header.count <= _MAX_PADDING:
+    if header.count and 0 <= (~np.isnan(block)).sum() - header.count <= MAX_PADDING:
         return True, []
     by_continuity = layout_by_continuity(block)
     # A title can pass for column names, so names do not outweigh a motion that runs across.
@@ -153,6 +149,6 @@ def _check_count(values: Array, stated: int | None) -> list[str]:
         return []
     # A header may count the steps, or the last line may be filled up with zeros.
     extra = len(values) - stated
-    if extra != 1 and not (0 < extra <= _MAX_PADDING and not values[stated:].any()):
+    if extra != 1 and not (0 < extra <= MAX_PADDING and not values[stated:].any()):
         raise count_mismatch(stated, len(values))
     return [f"The header states {stated} samples, but there are {len(values)}. All were kept."]

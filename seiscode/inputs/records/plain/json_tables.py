@@ -50,9 +50,7 @@ def _tables(node: dict[str, Any], inherited: list[str], title: str, depth: int) 
         elif all(isinstance(row, dict) for row in value):
             if any(map(_is_container, value[0].values())) and depth < _DEEPEST:
                 tables += [table for row in value for table in _tables(row, header, "", depth + 1)]
-            elif keys := [
-                name for name, cell in value[0].items() if cell is None or is_number(cell)
-            ]:
+            elif keys := [k for k, cell in value[0].items() if cell is None or is_number(cell)]:
                 rows = [[row.get(name) for name in keys] for row in value]
                 tables.append(_from_rows(rows, keys, header, title, key))
         elif any(map(is_number, value)):

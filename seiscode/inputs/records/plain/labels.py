@@ -72,11 +72,8 @@ def column_labels(header: list[str], separator: str, width: int) -> list[str]:
     lines = [line for line in header if re.search(r"[^\W_]", line)]
     for distance, line in enumerate(reversed(lines[-_LINES_SEARCHED:])):
         cells = _cells(line, separator, width)
-        if (
-            cells
-            and not any(units_row)
-            and all(map(_UNITS_ONLY.fullmatch, map(plain_letters, cells)))
-        ):
+        are_units = cells and all(map(_UNITS_ONLY.fullmatch, map(plain_letters, cells)))
+        if are_units and not any(units_row):
             units_row = [f"({cell.strip('()[] ')})" if cell else "" for cell in cells]
         elif cells and (distance <= any(units_row) or _NAME_LIST.match(line)):
             return [f"{name} {unit}".strip() for name, unit in zip(cells, units_row, strict=True)]

@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import partial
 
 from seiscode.errors import InputError
-from seiscode.inputs.records.channel import Channel, names_vertical, not_acceleration, refusal
+from seiscode.inputs.records.channel import Channel, not_acceleration, refusal
 from seiscode.inputs.records.plain.components import table_channels
 from seiscode.inputs.records.plain.json_tables import json_tables
 from seiscode.inputs.records.plain.layout import Layout
@@ -73,7 +73,5 @@ def _channels(
             name = channel.name
             if len(groups) > 1 and title and title != name:
                 name = title if name.lower() in _GENERIC_NAMES else f"{title}: {name}"
-            warnings = channel.warnings + skipped
-            vertical = names_vertical(name)
-            channels.append(replace(channel, name=name, vertical=vertical, warnings=warnings))
+            channels.append(replace(channel, name=name, warnings=channel.warnings + skipped))
     return channels

@@ -51,13 +51,13 @@ def sheet_table(sheet: Sheet) -> Table | None:
     for index in (*range(first), *range(max(len(lines) - SUBSTANTIAL, first), len(lines))):
         if _is_named_value(sheet, index, columns, typical):
             lines[index] = ""
-    table = text_table(lines, lambda row: sheet.place(row), "\t")
+    table = text_table(lines, sheet.place, "\t")
     if table is None:
         return None
     notes = [
         " ".join(map(_text, top[i] if i < first else _others(top[i], columns))) for i in beside
     ]
-    return replace(table, header=notes + table.header, title=sheet.name)
+    return replace(table, header=notes + table.header)
 
 
 def _is_named_value(sheet: Sheet, row: int, columns: list[int], typical_row: int) -> bool:

@@ -20,4 +20,4 @@ class Table:
     place: Callable[[int], str]
     """Where a row of `values` is in the file."""
     title: str = ""
-    """The sheet or JSON key, which tells several tables apart."""
+    """The JSON key, which tells several tables apart."""

@@ -67,19 +67,18 @@ def text_table(
     if not all(map(str.strip, body, [' \t,;|"'] * len(body))):
         rows = np.array([i for i in range(start, stop) if lines[i].strip(' \t,;|"')])
         body = [lines[i] for i in rows]
+
+    def place_of(row: int) -> str:
+        return place(int(rows[row]))
+
     check_limit(len(body))
     values = _in_bulk(body, dialect)
     if values is None:
-        values = _cell_by_cell(body, dialect, lambda row: place(int(rows[row])))
+        values = _cell_by_cell(body, dialect, place_of)
     filled = np.flatnonzero(~np.isnan(values).all(axis=0))
     header = [line[:_SNIFFED_WIDTH] for line in lines[:start] if line.strip(' \t,;|"')]
     labels = column_labels(header, dialect.separator, values.shape[1])
-    return Table(
-        values[:, filled],
-        header,
-        [labels[column] for column in filled] if labels else [],
-        lambda row: place(int(rows[row])),
-    )
+    return Table(values[:, filled], header, [labels[i] for i in filled] if labels else [], place_of)
 
 
 def _is_numeric(line: str) -> bool:
