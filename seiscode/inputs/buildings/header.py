@@ -72,9 +72,8 @@ def find_header(sheet: Sheet, table: Entry, least: int = 1) -> Header | None:
 def _is_words(sheet: Sheet, row: int) -> bool:
     """Whether a row could be a header: more words than figures, or two words to begin with."""
     cells = [sheet.cell(row, index) for index in range(_width(sheet, row))]
-    kinds = [
-        isinstance(c, str) and not re.match(r"[-+]?[.,]?\d", c) for c in cells if c is not None
-    ]
+    filled = [cell for cell in cells if cell is not None]
+    kinds = [isinstance(cell, str) and not re.match(r"[-+]?[.,]?\d", cell) for cell in filled]
     return 2 * sum(kinds) > len(kinds) or kinds[:2] == [True, True]
 
 
@@ -88,7 +87,7 @@ def _text(cell: object) -> str:
 
 
 def _with_units(header: Header) -> Header:
-    sheet, vocabulary = header.sheet, header.vocabulary
+    sheet = header.sheet
     width = _width(sheet, header.first_row, header.last_row)
     columns = [column for index in range(width) if (column := _column(header, index))]
     below = {c.index: sheet.cell(header.last_row + 1, c.index) for c in columns if c.entry}
@@ -102,7 +101,7 @@ def _with_units(header: Header) -> Header:
     if is_units_row:
         header = replace(header, last_row=header.last_row + 1)
         columns = [_under(column, units.get(column.index, "")) for column in columns]
-    return replace(header, columns=tuple(_as_level(c, sheet, header, vocabulary) for c in columns))
+    return replace(header, columns=tuple(_as_level(c, header) for c in columns))
 
 
 def _under(column: Column, unit: str) -> Column:
@@ -113,12 +112,12 @@ def _under(column: Column, unit: str) -> Column:
     return replace(column, unit=unit)
 
 
-def _as_level(column: Column, sheet: Sheet, header: Header, vocabulary: Vocabulary) -> Column:
+def _as_level(column: Column, header: Header) -> Column:
     """A level is a name, unless it is a length: "Level (m)", or "+3.50" in its cells."""
-    elevation = next((entry for entry in vocabulary.entries if entry.name == ELEVATION), None)
+    elevation = next((e for e in header.vocabulary.entries if e.name == ELEVATION), None)
     if not (elevation and column.entry and column.entry.name == "name"):
         return column
-    cells = [sheet.cell(header.last_row + step, column.index) for step in (1, 2)]
+    cells = [header.sheet.cell(header.last_row + step, column.index) for step in (1, 2)]
     is_length = bool(column.unit and unit_factor(column.unit, "m")) or (
         "level" in words(column.text)
         and all(re.fullmatch(r"[-+±]?\d+[.,]\d+( ?m)?", str(cell)) for cell in cells)

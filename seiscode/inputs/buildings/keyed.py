@@ -8,7 +8,7 @@ from typing import Any
 from seiscode.building.description import Building
 from seiscode.building.fields import Part
 from seiscode.building.schema import Entry, entries, walk
-from seiscode.errors import InputError, Key, describe_key, suggest
+from seiscode.errors import InputError, Key, Problem, describe_key, suggest
 from seiscode.inputs.buildings.names import Vocabulary, likeness
 from seiscode.inputs.buildings.reading import Place, Reading, TableRow
 from seiscode.inputs.buildings.storey_order import STOREYS, in_order
@@ -27,14 +27,12 @@ _MAX_UNKNOWN_KEYS = 200
 def read_keys(
     data: object, reading: Reading, folder: Path | None, lines: Mapping[Key, int]
 ) -> Building:
-    whole = Place(reading.file)
     if not isinstance(data, Mapping):
-        reading.refuse(whole, "a building is a group of keys such as site and storeys.")
-        raise reading.error()
+        cause = "a building is a group of keys such as site and storeys."
+        raise InputError(Problem(cause, reading.file))
     if "schema_version" in data and ("directions" in data or "checks" in data):
         cause = "this holds the results of a run, not a building. Give the building's own file."
-        reading.refuse(whole, cause)
-        raise reading.error()
+        raise InputError(Problem(cause, reading.file))
     check_version(data.get("format_version"), _place(reading, lines, ("format_version",)))
     schema, code = choose_schema(data.get("code"), _place(reading, lines, ("code",)))
     given = {**data, "code": code, "format_version": None}
@@ -59,8 +57,7 @@ class _Reader:
 
     def section(self, part: type[Part], data: Mapping[Any, Any], key: Key) -> dict[str, Any]:
         row = self._group(part, data, key)
-        self.reading.places.update({(*key, name): at for name, at in row.places.items()})
-        self.reading.faulty.update((*key, name) for name in row.faulty)
+        self.reading.keep_fields(key, row)
         return row.values
 
     def _group(self, part: type[Part], data: Mapping[Any, Any], key: Key) -> TableRow:
@@ -80,8 +77,7 @@ class _Reader:
             try:
                 value = self._value(entry, raw, (*key, name))
             except CellError as error:
-                cause = f"{label_in_text(entry)} is {error}"
-                self.reading.refuse(place, cause)
+                self.reading.refuse(place, f"{label_in_text(entry)} is {error}")
                 row.faulty.add(name)
                 continue
             if entry.kind == "table":

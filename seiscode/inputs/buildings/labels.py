@@ -54,6 +54,10 @@ class Pair:
     def place(self) -> Place:
         return place_in(self.sheet, self.row, self.value_column)
 
+    @property
+    def wants_number(self) -> bool:
+        return self.match is not None and self.match.entry.is_numeric
+
 
 def _vocabulary(schema: type[Building]) -> Vocabulary:
     return Vocabulary(settings(schema), SETTINGS)
@@ -165,7 +169,7 @@ def pair_for(pairs: list[Pair], name: str) -> Pair | None:
 def read_pairs(
     pairs: list[Pair], schema: type[Building], reading: Reading, table_mark: Mark | None
 ) -> dict[str, Any]:
-    figures = [pair.value for pair in pairs if pair.match and pair.match.entry.is_numeric]
+    figures = [pair.value for pair in pairs if pair.wants_number]
     given: dict[Entry, tuple[Pair, Any]] = {}
     for pair in pairs:
         if pair.match is None:
@@ -209,16 +213,12 @@ def _value(pair: Pair, match: Match, mark: Mark | None, reading: Reading) -> Any
     if converted:
         reading.note(pair.place, conversion_note(entry, [converted]))
     elif (
-        entry.unit not in ("", "s")
-        and not unit
-        and value
-        and not parse_quantity(pair.value, mark)[1]
+        value and entry.unit not in ("", "s") and not (unit or parse_quantity(pair.value, mark)[1])
     ):
         if entry.unit != "g" and not (entry.unit == "m" and _METRES[0] <= value <= _METRES[1]):
             raise CellError(f'{quoted(pair.value)} with no unit. Add it, as in "{entry.header}".')
-        reading.note(
-            pair.place, f"{label_in_text(entry)} has no unit, and was taken in {entry.unit}."
-        )
+        note = f"{label_in_text(entry)} has no unit, and was taken in {entry.unit}."
+        reading.note(pair.place, note)
     return value
 
 

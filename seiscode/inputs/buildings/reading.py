@@ -16,9 +16,6 @@ class Place:
     key: Key = ()
     """In a file of keys. Rows count as they were written, not as they are put in order."""
 
-    def tell(self, sentence: str) -> str:
-        return str(Problem(sentence, self.file, self.text))
-
 
 @dataclass
 class TableRow:
@@ -50,16 +47,25 @@ class Reading:
             self.faulty.add(key)
 
     def note(self, place: Place, sentence: str) -> None:
-        self.notes.append(place.tell(sentence))
+        self.notes.append(str(Problem(sentence, place.file, place.text)))
+
+    def note_ignored(self, place: Place, noun: str, names: list[str], how: str = "ignored") -> None:
+        if len(names) > 1:
+            self.note(place, f"{noun}s {listed(names)} were {how}.")
+        elif names:
+            self.note(place, f"{noun} {names[0]} was {how}.")
 
     def is_reported(self, key: Key) -> bool:
         return any(key[:length] in self.faulty for length in range(1, len(key) + 1))
 
+    def keep_fields(self, key: Key, row: TableRow) -> None:
+        self.places.update({(*key, name): at for name, at in row.places.items()})
+        self.faulty.update((*key, name) for name in row.faulty)
+
     def keep_rows(self, key: Key, rows: list[TableRow]) -> list[dict[str, Any]]:
         for index, row in enumerate(rows):
             self.places[*key, index] = row.place
-            self.places.update({(*key, index, name): at for name, at in row.places.items()})
-            self.faulty.update((*key, index, name) for name in row.faulty)
+            self.keep_fields((*key, index), row)
         return [row.values for row in rows]
 
     def locate(self, problem: Problem) -> Problem:

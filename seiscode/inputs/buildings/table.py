@@ -21,8 +21,14 @@ from seiscode.inputs.buildings.storey_table import (
     only_possible_unit,
 )
 from seiscode.inputs.buildings.synonyms import ELEVATION, MASS
-from seiscode.inputs.buildings.table_rows import Rows, sort_rows
-from seiscode.inputs.buildings.values import conversion_note, is_blank, label_in_text, read_value
+from seiscode.inputs.buildings.table_rows import sort_rows
+from seiscode.inputs.buildings.values import (
+    conversion_note,
+    is_blank,
+    label_in_text,
+    read_value,
+    wrong_unit,
+)
 from seiscode.inputs.tables.numbers import (
     CellError,
     Mark,
@@ -31,7 +37,7 @@ from seiscode.inputs.tables.numbers import (
     parse_quantity,
     quoted,
 )
-from seiscode.inputs.tables.sheet import Cell, Sheet
+from seiscode.inputs.tables.sheet import Cell, Row, Sheet
 
 MAX_TABLE_ROWS = 20_000
 
@@ -43,10 +49,8 @@ def place_in(sheet: Sheet, row: int | None = None, column: int | None = None) ->
 
 
 def note_ignored_rows(sheet: Sheet, rows: list[int], reading: Reading) -> None:
-    if rows:
-        numbers = listed([sheet.row_name(row) for row in rows])
-        told = f"rows {numbers} were" if len(rows) > 1 else f"row {numbers} was"
-        reading.note(place_in(sheet), f"{told} taken as notes or working, and ignored.")
+    names = [sheet.row_name(row) for row in rows]
+    reading.note_ignored(place_in(sheet), "row", names, "taken as notes or working, and ignored")
 
 
 def read_table(
@@ -60,9 +64,8 @@ def read_table(
         cause = f"the table is too long; the limit is {limit} rows of {label_in_text(table)}."
         reading.refuse(place_in(sheet), cause, key)
         return [], []
-    reader = _Reader(header, table, reading)
-    rows, sorted_rows = reader.read(is_storeys=key == STOREYS)
-    return reading.keep_rows(key, rows), sorted_rows.others
+    rows, others = _Reader(header, table, reading).read(is_storeys=key == STOREYS)
+    return reading.keep_rows(key, rows), others
 
 
 @dataclass
@@ -81,7 +84,7 @@ class _Reader:
         row = next((r for r in lines if self.sheet.cell(r, column.index) is not None), lines[0])
         return place_in(self.sheet, row, column.index)
 
-    def read(self, is_storeys: bool) -> tuple[list[TableRow], Rows]:
+    def read(self, is_storeys: bool) -> tuple[list[TableRow], list[int]]:
         sheet = self.sheet
         below = [row for row in sheet.filled_rows() if row > self.header.last_row]
         unused = self._choose_columns(below)
@@ -112,7 +115,7 @@ class _Reader:
             self.reading.note(place_in(sheet, total), "this row is a total, and was skipped.")
         if is_storeys and rows:
             rows = interpret_storeys(rows, self._layout(), self.reading)
-        return rows, found
+        return rows, found.others
 
     def _has_values(self, index: int, rows: list[int]) -> bool:
         return any(self.sheet.cell(row, index) is not None for row in rows)
@@ -120,9 +123,12 @@ class _Reader:
     def _choose_columns(self, below: list[int]) -> list[Column]:
         """Keeps one column for each field, and returns the others."""
         unused = []
+
+        def has_values(column: Column) -> bool:
+            return self._has_values(column.index, below)
+
         ranked = sorted(
-            self.header.columns,
-            key=lambda c: (not self._has_values(c.index, below), not c.has_fitting_unit),
+            self.header.columns, key=lambda c: (not has_values(c), not c.has_fitting_unit)
         )
         has_weight = bool(self.header.names & {WEIGHT, MASS})
         for column in ranked:
@@ -136,11 +142,7 @@ class _Reader:
                 unused.append(Column(column.index, column.text, unit=column.unit))
             elif entry not in self.columns:
                 self.columns[entry] = column
-            elif (
-                entry.name != "name"
-                and column.has_fitting_unit
-                and self._has_values(column.index, below)
-            ):
+            elif entry.name != "name" and column.has_fitting_unit and has_values(column):
                 self._second_column(entry, column)
             else:
                 unused.append(column)
@@ -198,9 +200,7 @@ class _Reader:
         headed = {column.index for column in self.header.columns}
         filled = {i for r in rows for i, cell in enumerate(self.sheet.rows[r]) if cell is not None}
         ignored += [f"{self.sheet.column_name(i)} (no header)" for i in sorted(filled - headed)]
-        if ignored:
-            told = "columns {} were" if len(ignored) > 1 else "column {} was"
-            self.reading.note(place_in(self.sheet), f"{told.format(listed(ignored))} ignored.")
+        self.reading.note_ignored(place_in(self.sheet), "column", ignored)
 
     def _check_required(self) -> None:
         given = {_STANDS_FOR.get(n, n) for n in (*(e.name for e in self.columns), *self.faulty)}
@@ -224,9 +224,7 @@ class _Reader:
             if sheet.separator == " " and len(cells) != width:
                 advice = "Save the table as CSV, so that gaps and spaces are kept."
             elif (
-                sheet.separator == ","
-                and len(cells) > width + padding
-                and _has_split_number(sheet, number)
+                sheet.separator == "," and len(cells) > width + padding and _has_split_number(cells)
             ):
                 advice = "Write numbers without commas, or put them in quotation marks."
             else:
@@ -268,8 +266,7 @@ class _Reader:
     ) -> str | None:
         """The unit of the column's bare figures, or None after saying why there is none."""
         if cells and not column.has_fitting_unit:
-            wanted = f"cannot be converted to {entry.unit}" if entry.unit else "takes no unit"
-            cause = f"{label_in_text(entry)} is in {quoted(column.unit)}, but {wanted}."
+            cause = f"{label_in_text(entry)} is {wrong_unit(entry, column.unit)}"
             self.reading.refuse(self.at(column), cause)
             return None
         if column.unit or entry.unit in ("", "s"):
@@ -302,7 +299,7 @@ class _Reader:
         return StoreyLayout(place_in(self.sheet), order, is_template or is_key or is_stated)
 
 
-def _has_split_number(sheet: Sheet, row: int) -> bool:
+def _has_split_number(row: Row) -> bool:
     """Whether two neighbouring cells could be the halves of one number."""
-    texts = [cell if isinstance(cell, str) else "" for cell in sheet.rows[row]]
+    texts = [cell if isinstance(cell, str) else "" for cell in row]
     return any(a[-1:].isdigit() and b[:1].isdigit() for a, b in pairwise(texts))

@@ -1,7 +1,6 @@
 """Which rows under a header are data, and which are totals, notes or working."""
 
 import re
-from contextlib import suppress
 from dataclasses import dataclass, field
 from itertools import pairwise
 from math import isclose
@@ -51,11 +50,16 @@ def sort_rows(header: Header, columns: list[Column], mark: Mark | None, is_store
     sorter.drop_working_beneath(rows)
     if len(rows.data) > 2 and is_storeys and sorter.is_sum_of_the_others(rows.data):
         rows.totals.append(rows.data.pop())
-    rows.doubtful = sorter.doubtful(rows)
+    rows.doubtful = sorter.doubtful(rows) if is_storeys else []
     above = (row for row in sheet.filled_rows() if row < header.first_row)
     rows.others += [row for row in above if sum(map(is_number, sheet.rows[row])) > 1]
     rows.others.sort()
     return rows
+
+
+def _is_total_label(text: str) -> bool:
+    said = set(words(text))
+    return bool(said & _TOTALS) and said <= _TOTALS | _BESIDE_TOTAL
 
 
 def _has_figure(cell: Cell) -> bool:
@@ -90,25 +94,19 @@ class _Sorter:
 
     def is_total(self, row: int) -> bool:
         # In a DataFrame, loc["Total"] = sum() adds up the storeys' numbers too.
-        said = set(words(self.header.sheet.row_name(row)))
-        if said & _TOTALS and said <= _TOTALS | _BESIDE_TOTAL:
+        if _is_total_label(self.header.sheet.row_name(row)):
             return True
         if not self.needed or self.names_a_storey(row):
             return False
         cells = self.header.sheet.rows[row][: max(self.name, *self.numeric) + 1]
         label = next((c for c in cells if isinstance(c, str) and not _has_figure(c)), "")
-        said = set(words(label))
-        is_whole = self.figures(row, self.needed) == len(self.needed)
         # A whole row named "Sum tank" is data; one named "Total seismic weight" is not.
-        if not is_whole:
-            return bool(said & _TOTALS)
+        if self.figures(row, self.needed) < len(self.needed):
+            return not _TOTALS.isdisjoint(words(label))
         # No total fills in a direction or a material.
-        worded = (c for c in self.columns if c.entry and c.entry.required and c.index != self.name)
-        if any(
-            c.index not in self.numeric and self.header.sheet.cell(row, c.index) for c in worded
-        ):
-            return False
-        return bool(said & _TOTALS) and said <= _TOTALS | _BESIDE_TOTAL
+        required = (c.index for c in self.columns if c.entry and c.entry.required)
+        worded = (i for i in required if i != self.name and i not in self.numeric)
+        return _is_total_label(label) and not any(self.header.sheet.cell(row, i) for i in worded)
 
     def is_another_header(self, row: int) -> bool:
         cells = [self.header.sheet.cell(row, index) for index in self.numeric]
@@ -119,16 +117,12 @@ class _Sorter:
     def doubtful(self, rows: Rows) -> list[int]:
         """The first row after a total, or after a gap under named storeys, that names none."""
         for position, (before, row) in enumerate(pairwise(rows.data), start=1):
-            if (
-                self.is_storeys
-                and row > before + 1
-                and not any(map(self.names_a_storey, rows.data[position:]))
-            ):
-                follows_total = any(before < total < row for total in rows.totals)
-                if follows_total or (
-                    position > 1 and all(map(self.names_a_storey, rows.data[:position]))
-                ):
-                    return [row]
+            if row == before + 1 or any(map(self.names_a_storey, rows.data[position:])):
+                continue
+            follows_total = any(before < total < row for total in rows.totals)
+            follows_names = position > 1 and all(map(self.names_a_storey, rows.data[:position]))
+            if follows_total or follows_names:
+                return [row]
         return []
 
     def is_note(self, row: int) -> bool:
@@ -150,14 +144,14 @@ class _Sorter:
             row = rows.data[position]
             if self.names_a_storey(row) or not self._is_part_filled(row, rows.data[0]):
                 break
-            is_footer = not self.figures(row, self.numeric) and len(self.cells(row)) == 1
-            if row > rows.data[position - 1] + 1 or (is_footer and self._is_title(row)):
+            first, *others = self.cells(row)
+            is_title = not others and len(str(first).split()) > 2
+            if row > rows.data[position - 1] + 1 or (
+                is_title and not self.figures(row, self.numeric)
+            ):
                 kept = position
         rows.others += rows.data[kept:]
         del rows.data[kept:]
-
-    def _is_title(self, row: int) -> bool:
-        return len(str(self.cells(row)[0]).split()) > 2
 
     def _is_part_filled(self, row: int, model: int) -> bool:
         figures = self.figures(row, self.numeric)
@@ -177,15 +171,14 @@ class _Sorter:
             return False
         sums = {}
         for index in self.numeric:
-            if sheet.cell(last, index) is not None:
-                with suppress(CellError):
-                    cells = [sheet.shown(row, index) for row in rows]
-                    *parts, total = [
-                        parse_quantity(c, self.mark)[0] for c in cells if c is not None
-                    ]
-                    sums[index] = len(parts) > 1 and isclose(sum(parts), total, rel_tol=1e-3)
-                    continue
+            if sheet.cell(last, index) is None:
+                continue
+            cells = [sheet.shown(row, index) for row in rows]
+            try:
+                *parts, total = [parse_quantity(c, self.mark)[0] for c in cells if c is not None]
+            except CellError:
                 return False
+            sums[index] = len(parts) > 1 and isclose(sum(parts), total, rel_tol=1e-3)
         if (name := sheet.cell(last, self.name)) is not None:
             # A storey may weigh as much as all the others, but is not also as tall as they are.
             is_as_tall = any(sums.get(index) for index in self.needed)

@@ -68,7 +68,8 @@ def read_value(entry: Entry, raw: object, mark: Mark | None = None, unit: str = 
             return Value(_BOOLEANS[fold(str(raw))])
         raise CellError(f"{quoted(raw)}, but must be yes or no (true or false).")
     if entry.kind == "choice":
-        raise CellError(f"{quoted(raw)}, which is not a choice. {_nearest(entry, _text(raw))}")
+        hint = suggest(_text(raw)[:200], map(_text, entry.choices))
+        raise CellError(f"{quoted(raw)}, which is not a choice. {hint}")
     if isinstance(raw, bool) or raw != raw:
         raise CellError(f"{quoted(raw)}, but must be text.")
     if re.search("[\ud800-\udfff]", _text(raw)):
@@ -82,6 +83,11 @@ def conversion_note(entry: Entry, units: list[str]) -> str:
     return sentence + (f", with g = {G} m/s²." if any(map(is_mass, units)) else ".")
 
 
+def wrong_unit(entry: Entry, unit: str | None) -> CellError:
+    wanted = f"cannot be converted to {entry.unit}" if entry.unit else "takes no unit"
+    return CellError(f"in {quoted(unit)}, but {wanted}.")
+
+
 def _text(raw: str | float) -> str:
     return f"{raw:.15g}" if isinstance(raw, float) else str(raw).strip()
 
@@ -93,21 +99,16 @@ def _number(entry: Entry, raw: str | float, mark: Mark | None, unit: str) -> Val
     unit = typed_unit or unit or own_unit(entry)
     factor = unit_factor(unit, own_unit(entry))
     if factor is None:
-        wanted = f"cannot be converted to {entry.unit}" if entry.unit else "takes no unit"
-        raise CellError(f"in {quoted(unit)}, but {wanted}.")
+        raise wrong_unit(entry, unit)
     number = scaled(number, factor)
     if entry.kind == "integer" and not number.is_integer():
         raise CellError(f"{quoted(raw)}, but must be a whole number.")
     return Value(int(number) if entry.kind == "integer" else number, unit if factor != 1 else "")
 
 
-def _names(entry: Entry) -> dict[str, Any]:
-    return {**entry.spellings, **{_text(choice): choice for choice in entry.choices}}
-
-
 def _choice(entry: Entry, text: str) -> list[Any]:
     """The choice that `text` means, if just one: "iv", "Zone 4", "Type II (medium)"."""
-    names = _names(entry)
+    names = {**entry.spellings, **{_text(choice): choice for choice in entry.choices}}
     if text in names:
         return [names[text]]
     # Folding drops punctuation, which must not turn -4 or 0.4 into 4.
@@ -126,7 +127,3 @@ def _choice(entry: Entry, text: str) -> list[Any]:
         parts = [meanings(part) for part in re.split(r"[-–:,()/]", text[:200]) if fold(part)]
         found = set().union(*parts) if all(parts) else set()
     return list(found) if len(found) == 1 else []
-
-
-def _nearest(entry: Entry, text: str) -> str:
-    return suggest(text[:200], map(_text, entry.choices))

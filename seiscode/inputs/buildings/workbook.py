@@ -52,9 +52,8 @@ def read_workbook(source: Source, reading: Reading) -> Building:
     sheets = first if first and not first[0].name else read_sheets(source)
     if ours := next((sheet for sheet in sheets if _is_titled(sheet, SETTINGS_SHEET)), None):
         return _read_template(source, ours, reading)
-    return _read_free_layout(
-        source, [sheet for sheet in sheets if any(True for _ in sheet.filled_rows())], reading
-    )
+    filled = [sheet for sheet in sheets if any(True for _ in sheet.filled_rows())]
+    return _read_free_layout(source, filled, reading)
 
 
 def read_table_file(
@@ -87,16 +86,13 @@ def _is_named(sheet: Sheet, table: Entry) -> bool:
 
 
 def _no_header(table: Entry) -> str:
-    headers = [f'"{entry.header}"' for entry in entries(table.part)[:5]]
-    return (
-        f"no table of {table.label.lower()} was found. It needs headers such as {listed(headers)}."
-    )
+    headers = listed([f'"{entry.header}"' for entry in entries(table.part)[:5]])
+    return f"no table of {table.label.lower()} was found. It needs headers such as {headers}."
 
 
 def _only_header(sheets: list[Sheet], table: Entry, reading: Reading) -> Header | None:
-    headers = [
-        h for sheet in sheets if (h := find_header(sheet, table, 1 if len(sheets) == 1 else 2))
-    ]
+    least = 1 if len(sheets) == 1 else 2
+    headers = [header for sheet in sheets if (header := find_header(sheet, table, least))]
     if len(headers) > 1 and table.key == STOREYS:
         headers = [header for header in headers if header.names & {HEIGHT, ELEVATION}] or headers
     if len(headers) > 1:
@@ -104,13 +100,6 @@ def _only_header(sheets: list[Sheet], table: Entry, reading: Reading) -> Header 
         cause = f'sheets {names} each hold one. Name the right one "{sheet_name(table)}".'
         reading.refuse(Place(sheets[0].file), f"{table.label.lower()}: {cause}")
     return headers[0] if headers else None
-
-
-def _schema(pairs: list[Pair], reading: Reading) -> tuple[type[Building], str | None]:
-    if version := pair_for(pairs, "format_version"):
-        check_version(version.value, version.place)
-    code = pair_for(pairs, "code")
-    return choose_schema(code.value if code else None, code.place if code else Place(reading.file))
 
 
 def _read_settings(
@@ -121,7 +110,10 @@ def _read_settings(
 
     usual = schema_for(DEFAULT_CODE)
     found = pairs(usual)
-    schema, code = _schema(found, reading)
+    if version := pair_for(found, "format_version"):
+        check_version(version.value, version.place)
+    named = pair_for(found, "code")
+    schema, code = choose_schema(named.value, named.place) if named else (usual, None)
     text_files = [sheet for sheet, _ in areas if sheet.separator]
     mark = decimal_mark(cell for sheet in text_files for row in sheet.rows[:1000] for cell in row)
     data = read_pairs(found if schema is usual else pairs(schema), schema, reading, mark)
@@ -162,11 +154,8 @@ def _read_template(source: Source, main: Sheet, reading: Reading) -> Building:
     schema, data = _read_settings([(main, list(main.filled_rows()))], reading)
     names = {fold(sheet_name(table)) for table in tables(schema)}
     by_name = {fold(sheet.name): sheet for sheet in read_sheets(source, lambda n: fold(n) in names)}
-    rest = (
-        []
-        if len(by_name) == len(names)
-        else list(read_sheets(source, lambda n: fold(n) not in names))
-    )
+    has_all = len(by_name) == len(names)
+    rest = [] if has_all else list(read_sheets(source, lambda n: fold(n) not in names))
     for table in tables(schema):
         renamed = (sheet for sheet in rest if _is_titled(sheet, table.label))
         sheet = by_name.get(fold(sheet_name(table))) or next(renamed, None)
@@ -228,9 +217,7 @@ def _holds_settings(sheet: Sheet, rows: list[int], schema: type[Building]) -> bo
         return True
     # In a row of headers, such as Mode, Period, UX, a word follows where a figure should.
     pairs = _known_labels(sheet, rows, schema)
-    in_headers = [
-        p for p in pairs if p.match and p.match.entry.is_numeric and str(p.value)[0].isalpha()
-    ]
+    in_headers = [p for p in pairs if p.wants_number and str(p.value)[0].isalpha()]
     return len(pairs) > 1 and len(in_headers) < len(pairs)
 
 
@@ -244,7 +231,4 @@ def _read_other_tables(
                 _read_named_table(sheet, table, data, reading)
             taken = named or _refuse_misspelt(sheets, table, reading)
             sheets = [sheet for sheet in sheets if not any(sheet is t for t in taken)]
-    if sheets:
-        told = "sheets {} were" if len(sheets) > 1 else "sheet {} was"
-        names = listed([quoted(sheet.name) for sheet in sheets])
-        reading.note(Place(reading.file), f"{told.format(names)} ignored.")
+    reading.note_ignored(Place(reading.file), "sheet", [quoted(sheet.name) for sheet in sheets])

@@ -26,8 +26,8 @@ _FORCE_AS_MASS = re.compile(r"(\w+?)[-·* ]?s(?:ec)?\^?[2²] ?/ ?(\w+)", re.IGNO
 @dataclass(frozen=True)
 class Heading:
     names: tuple[str, ...]
-    kind: Kind = "text"
-    required: bool = True
+    kind: Kind
+    required: bool
 
 
 @dataclass(frozen=True)
@@ -54,7 +54,7 @@ def factor_to_ours(unit: str, kind: Kind) -> float | None:
 
 
 def _column(kind: Kind, *names: str) -> Heading:
-    return Heading(names, kind)
+    return Heading(names, kind, required=True)
 
 
 def _optional(kind: Kind, *names: str) -> Heading:

@@ -43,16 +43,13 @@ def only(tables: Tables, subject: Subject) -> ExportedTable | None:
         return None
     first, *others = tables[subject]
     for other in others:
-        if not _same(first.rows, other.rows):
+        if len(first.rows) != len(other.rows) or not all(map(_same, first.rows, other.rows)):
             raise other.error(f"{other.title} differs from that in {first.place}. {OTHER_MODEL}")
     return first
 
 
-def _same(rows: Sequence[Row], others: Sequence[Row]) -> bool:
-    return len(rows) == len(others) and all(
-        a.text.get("storey") == b.text.get("storey") and a.agrees_with(b)
-        for a, b in zip(rows, others, strict=True)
-    )
+def _same(row: Row, other: Row) -> bool:
+    return row.text.get("storey") == other.text.get("storey") and row.agrees_with(other)
 
 
 def read_stack(tables: Tables) -> Stack:
@@ -188,9 +185,8 @@ def _check_levels(levels: Mapping[str, Row], stack: Stack) -> None:
         return
     spans = pairwise(accumulate(stack.height_m, initial=stack.base_elevation_m))
     for name, (foot, top) in zip(stack.names, spans, strict=True):
-        if (row := levels.get(name)) and not (
-            foot < row.number["elevation"] <= top + _LEVEL_TOLERANCE_M
-        ):
+        row = levels.get(name)
+        if row and not foot < row.number["elevation"] <= top + _LEVEL_TOLERANCE_M:
             raise row.error(
                 f"{name} is at {row.number['elevation']:g} m here, but at {top:g} m by "
                 f"{stack.place}. {OTHER_MODEL}"

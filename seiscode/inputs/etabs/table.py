@@ -17,7 +17,6 @@ from seiscode.inputs.etabs.layouts import (
 )
 from seiscode.inputs.tables.numbers import (
     CellError,
-    Mark,
     column_mark,
     decimal_mark,
     parse_number,
@@ -92,21 +91,16 @@ def read_table(sheet: Sheet) -> ExportedTable | None:
     # Some exports drop a row of units that is wholly blank.
     filled = [row for row in sheet.filled_rows() if row > header]
     units = filled[0] if filled and sheet.cell(filled[0], key) is None else None
-    rows, left_out = _extent(sheet, [row for row in filled if row != units], columns)
+    indices, left_out = _extent(sheet, [row for row in filled if row != units], columns)
     case = sheet.cell(header, columns["case"]) if "case" in columns else None
-    warnings = [
-        f"{sheet.file}, {sheet.place(left_out[0])}: the table ends above this row, so it and "
+    has_steps_in_names = fold(str(case)) in map(fold, OLD_CASE_HEADINGS)
+    warnings = tuple(
+        f"{sheet.file}, {sheet.place(first)}: the table ends above this row, so it and "
         f"{len(left_out) - 1} more like it are left out. If they belong to it, close the gap."
-        for _ in left_out[:1]
-    ]
-    return ExportedTable(
-        subject,
-        title,
-        sheet,
-        tuple(_rows(sheet, subject, header, units, columns, rows)) if rows else (),
-        fold(str(case)) in map(fold, OLD_CASE_HEADINGS),
-        tuple(warnings),
+        for first in left_out[:1]
     )
+    rows = _rows(sheet, subject, header, units, columns, indices) if indices else []
+    return ExportedTable(subject, title, sheet, tuple(rows), has_steps_in_names, warnings)
 
 
 def _title(sheet: Sheet) -> tuple[str, int]:
@@ -162,11 +156,8 @@ def _extent(
     if filled and not count:
         raise InputError(sheet.problem("the table's first row has no name here.", filled[0], key))
     used = [at for at in columns.values() if count and sheet.cell(filled[0], at) is not None]
-    like = [
-        row
-        for row in filled[count:]
-        if is_named(row) and all(sheet.cell(row, at) is not None for at in used)
-    ]
+    named = filter(is_named, filled[count:])
+    like = [row for row in named if all(sheet.cell(row, at) is not None for at in used)]
     return filled[:count], like
 
 
@@ -202,7 +193,7 @@ def _rows(
                 if kind == "text":
                     row.text[name] = _text(cell)
                 else:
-                    row.number[name] = scaled(_number(cell, mark), factor)
+                    row.number[name] = scaled(parse_number(cell, mark), factor)
             except CellError as error:
                 problems.append(sheet.problem(f"{label} is {error}", row.index, at))
     if problems:
@@ -214,7 +205,3 @@ def _text(cell: Cell) -> str:
     if cell is None or isinstance(cell, Unusable):
         raise CellError(cell.cause if cell else "blank.")
     return f"{cell:.12g}" if isinstance(cell, float) else " ".join(str(cell).split())
-
-
-def _number(cell: Cell, mark: Mark | None) -> float:
-    return cell if isinstance(cell, float) and math.isfinite(cell) else parse_number(cell, mark)

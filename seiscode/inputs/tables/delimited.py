@@ -64,11 +64,8 @@ def _separator(lines: list[str]) -> str:
 
 def _split(lines: list[str], separator: str) -> Iterable[list[str]]:
     if separator == " ":
-        return ([a or b for a, b in _SPACED_CELL.findall(line)] for line in lines)
-    return _quoted_cells(lines, separator)
-
-
-def _quoted_cells(lines: list[str], separator: str) -> Iterable[list[str]]:
+        yield from ([a or b for a, b in _SPACED_CELL.findall(line)] for line in lines)
+        return
     # An open quotation would swallow the rows after it, and with them this closing blank line.
     ended = (f"{line}\n" for line in (*lines, ""))
     cells: list[str] = []

@@ -135,6 +135,5 @@ class FrameSheet(Sheet):
 
     def place(self, row: int | None = None, column: int | None = None) -> str:
         parts = [] if row is None or row < self._header_rows else [f"row {self.row_name(row)}"]
-        return ", ".join(
-            parts if column is None else [*parts, f"column {self.column_name(column)}"]
-        )
+        parts += [] if column is None else [f"column {self.column_name(column)}"]
+        return ", ".join(parts)

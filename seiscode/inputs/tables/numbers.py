@@ -3,7 +3,6 @@
 import math
 import re
 import unicodedata
-from collections import Counter
 from collections.abc import Iterable
 from typing import Literal
 
@@ -45,15 +44,13 @@ def quoted(value: object) -> str:
 
 def decimal_mark(cells: Iterable[Cell]) -> Mark | None:
     """The mark shown by the cells that can be read only one way; None if none can."""
-    votes: Counter[Mark] = Counter()
+    marks: set[Mark] = set()
     for cell in cells:
         if isinstance(cell, str) and (match := _match(cell)):
             readings = _readings(match["digits"])
             if len(readings) == 1:
-                votes.update(readings.keys())
-    if len(votes) == 2:
-        return "?"
-    return next(iter(votes), None)
+                marks.update(readings)
+    return "?" if len(marks) == 2 else next(iter(marks), None)
 
 
 def column_mark(

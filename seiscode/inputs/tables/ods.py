@@ -99,12 +99,10 @@ class _Reader:
             if self._column + repeat > MAX_COLUMNS:
                 raise self._grid.over_limit(MAX_COLUMNS, "columns")
             self._cells += [None] * (self._column - len(self._cells)) + [value] * repeat
-            down = _count(self._cell, "table:number-rows-spanned") - 1
-            along = _count(self._cell, "table:number-columns-spanned") - 1
-            if down or along:
-                self._merges.append(
-                    (self._row, self._column, self._row + down, self._column + along)
-                )
+            bottom = self._row + _count(self._cell, "table:number-rows-spanned") - 1
+            right = self._column + _count(self._cell, "table:number-columns-spanned") - 1
+            if bottom > self._row or right > self._column:
+                self._merges.append((self._row, self._column, bottom, right))
         self._column += repeat
 
     def _value(self) -> Cell:

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from seiscode.units import G
 
@@ -64,8 +64,7 @@ _COMPOUND = re.compile(
 )
 
 
-@dataclass(frozen=True)
-class _Unit:
+class _Unit(NamedTuple):
     kind: str
     size: float
     is_mass: bool = False
