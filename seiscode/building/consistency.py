@@ -35,10 +35,8 @@ def find_problems(building: Building) -> list[Problem]:
 def _storey_count(building: Building, count: int) -> Iterator[Problem]:
     if count > MAX_STOREYS:
         row = max(range(len(building.storeys)), key=lambda i: building.storeys[i].repeat)
-        yield Problem(
-            f"with repeats there are {count} storeys; the most is {MAX_STOREYS}.",
-            key=("storeys", row, "repeat"),
-        )
+        cause = f"with repeats there are {count} storeys; the most is {MAX_STOREYS}."
+        yield Problem(cause, key=("storeys", row, "repeat"))
 
 
 def _ranges(building: Building, count: int) -> Iterator[Problem]:
@@ -52,10 +50,8 @@ def _ranges(building: Building, count: int) -> Iterator[Problem]:
             yield from beyond(row.from_storey, (table, i, "from_storey"))
             yield from beyond(row.to_storey, (table, i, "to_storey"))
             if row.from_storey and row.to_storey and row.to_storey < row.from_storey:
-                yield Problem(
-                    f"the range runs down, from storey {row.from_storey} to {row.to_storey}.",
-                    key=(table, i, "to_storey"),
-                )
+                cause = f"the range runs down, from storey {row.from_storey} to {row.to_storey}."
+                yield Problem(cause, key=(table, i, "to_storey"))
     for i, item in enumerate(building.roof_items):
         yield from beyond(item.storey, ("roof_items", i, "storey"))
         if (item.x_m is None) != (item.y_m is None):
@@ -76,9 +72,8 @@ def _sources(building: Building) -> Iterator[Problem]:
             if storey.stiffness(d)
         ]
         if given:
-            yield Problem(
-                f"the {source} give the stiffness. Leave it blank in every storey.", key=given[0]
-            )
+            cause = f"the {source} give the stiffness. Leave it blank in every storey."
+            yield Problem(cause, key=given[0])
     drawn = next((table for table in _DRAWN_TABLES if getattr(building, table)), None)
     if drawn and not building.slabs:
         yield Problem("there is no floor to put this on. Add a row of slabs.", key=(drawn, 0))
@@ -128,7 +123,5 @@ def _heavy_loads(building: Building) -> Iterator[Problem]:
             for field in (*_AREA_LOADS, "finishes_kN_per_m2"):
                 load = getattr(row, field, None) or 0.0
                 if load > _MOST_LOAD_KN_PER_M2:
-                    yield Problem(
-                        f"{load:g} kN/m² is more than a floor carries. Is it in kg/m² or N/m²?",
-                        key=(table, i, field),
-                    )
+                    cause = f"{load:g} kN/m² is more than a floor carries. Is it in kg/m² or N/m²?"
+                    yield Problem(cause, key=(table, i, field))

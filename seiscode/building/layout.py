@@ -31,8 +31,8 @@ from seiscode.building.sections import (
     section_of,
 )
 from seiscode.building.selection import Place, Selector, bays
-from seiscode.errors import Key
-from seiscode.units import Direction
+from seiscode.errors import InputError, Key, Problem
+from seiscode.units import Direction, across
 
 _TABLES = ("columns", "walls", "beams", "braces", "infills")
 _MOST_MEMBERS_TIMES_STOREYS = 1_500_000
@@ -108,11 +108,9 @@ def lay_out(building: Building, rules: StiffnessRules) -> Layout:
 
 
 def _check_size(members: int, storeys: int) -> None:
-    faults, most = Faults(), _MOST_MEMBERS_TIMES_STOREYS // storeys
-    if members > most:
+    if members > (most := _MOST_MEMBERS_TIMES_STOREYS // storeys):
         cause = f"the building has {members} members; the most for {storeys} storeys is {most}."
-        faults.add(("columns",), cause)
-    faults.raise_any()
+        raise InputError(Problem(cause, key=("columns",)))
 
 
 class _Placer:
@@ -192,7 +190,7 @@ class _Placer:
 
     def _width_m(self, point: Point, direction: Direction) -> float:
         column = self._columns.get(point)
-        wall = self._cross_walls.get((point, "y" if direction == "x" else "x"), 0.0)
+        wall = self._cross_walls.get((point, across(direction)), 0.0)
         return max(wall, (column.size_m(direction) or 0.0) if column else 0.0)
 
     def _is_supported(self, span: Span) -> bool:
@@ -226,13 +224,12 @@ class _Placer:
 
     def _infills(self, height_m: float) -> Iterator[Infill]:
         spans = list(self._runs("infills", "Infill"))
-        middles = [span.point_at((span.start_m + span.end_m) / 2) for span in spans]
-        for span, slab_m in zip(spans, self._shape.thickness_m(middles), strict=True):
+        slabs_m = self._shape.thickness_m([span.middle_m for span in spans])
+        for span, slab_m in zip(spans, slabs_m, strict=True):
             row = self._rows[span.section.key]
             assert isinstance(row, InfillRow)
-            above = map(
-                self._owners["beams"].get, bays(self._grid, span.line, span.start_m, span.end_m)
-            )
+            covered = bays(self._grid, span.line, span.start_m, span.end_m)
+            above = map(self._owners["beams"].get, covered)
             depth = max([slab_m, *(beam.section.depth_m or 0.0 for beam in above if beam)])
             if depth >= height_m:
                 self._refuse(span, "has no clear height under its beam")

@@ -95,6 +95,10 @@ class Span:
     def ends_m(self) -> tuple[Point, Point]:
         return self.point_at(self.start_m), self.point_at(self.end_m)
 
+    @property
+    def middle_m(self) -> Point:
+        return self.point_at((self.start_m + self.end_m) / 2)
+
     def point_at(self, along_m: float) -> Point:
         return point_on(self.line.direction, self.line.position_m, along_m)
 
@@ -184,8 +188,5 @@ class Members:
 
     def infill_area_m2(self, direction: Direction) -> float:
         """In plan, less the share of doors and windows."""
-        return sum(
-            panel.area_m2 * (1 - panel.opening_share)
-            for panel in self.infills
-            if panel.direction == direction
-        )
+        panels = (panel for panel in self.infills if panel.direction == direction)
+        return sum(panel.area_m2 * (1 - panel.opening_share) for panel in panels)

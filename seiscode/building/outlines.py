@@ -69,7 +69,6 @@ class FloorShape:
         return FloorPlan(
             _corners(self.outline.exterior),
             tuple(_corners(hole.exterior) for hole in holes if hole.area > _SLIVER_M2),
-            self.outline.area,
             round(1 - self._net.area / self.outline.area, 9) + 0.0,
             _reentrant_corners(self.outline),
             float((beyond_m / np.ptp(self.bounds_m, axis=0)).max()),
@@ -144,9 +143,8 @@ def _shape(
         return None
     for (i, first), (j, second) in combinations(slabs.items(), 2):
         if first.intersects(second) and first.intersection(second).area > _SLIVER_M2:
-            faults.add(
-                ("slabs", j, "outline"), f"it overlaps the slab of row {i + 1} in {storeys}."
-            )
+            cause = f"it overlaps the slab of row {i + 1} in {storeys}."
+            faults.add(("slabs", j, "outline"), cause)
     whole = shapely.union_all(list(slabs.values()), grid_size=1e-6)
     voids = shapely.union_all(list(holes.values()))
     net = whole.difference(voids) if holes else whole

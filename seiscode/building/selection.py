@@ -2,7 +2,8 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from functools import cache
+from itertools import compress, pairwise, product
 from typing import NamedTuple
 
 from seiscode.building.drawing import ColumnRow, LineRow
@@ -41,22 +42,16 @@ class Selector:
         every = [bay for d in DIRECTIONS for line in grid.lines[d] for bay in bays(grid, line)]
         points = [(a.position_m, b.position_m) for a in grid.lines["y"] for b in grid.lines["x"]]
         every += [Place(point, point) for point in points]
-        self._on_plan = {
-            shape: {place for place, held in zip(every, shape.holds(every), strict=True) if held}
-            for shape in set(shapes)
-        }
-        self._perimeters: dict[FloorShape, set[Place]] = {}
+        self._on_plan = {shape: set(compress(every, shape.holds(every))) for shape in set(shapes)}
+        self._perimeter = cache(self._find_perimeter)
 
     def select(self, row: ColumnRow | LineRow) -> dict[FloorShape, list[Place]]:
         """What the row covers on each floor of its range."""
         named = self._crossings(row) if isinstance(row, ColumnRow) else self._stretches(row)
         storeys = row.storeys(len(self._shapes))
         wanted = {place for thing in named for place in thing.places}
-        found = {
-            shape: wanted
-            & (self._perimeter(shape) if is_perimeter(row.on) else self._on_plan[shape])
-            for shape in {self._shapes[i] for i in storeys}
-        }
+        allowed = self._perimeter if is_perimeter(row.on) else self._on_plan.__getitem__
+        found = {shape: wanted & allowed(shape) for shape in {self._shapes[i] for i in storeys}}
         if is_all(row.on) or is_perimeter(row.on):
             second = row.at if isinstance(row, ColumnRow) else row.between
             if is_all(second) or not isinstance(row, ColumnRow):
@@ -117,16 +112,14 @@ class Selector:
                 named.append(_Named(name, frozenset(bays(grid, line, *ends)), all))
         return named
 
-    def _perimeter(self, shape: FloorShape) -> set[Place]:
+    def _find_perimeter(self, shape: FloorShape) -> set[Place]:
         """The edge of the whole grid cells that a floor covers, so that an overhang is outside."""
-        if shape not in self._perimeters:
-            grid = self._grid
-            cells = [(xs, ys) for xs in pairwise(grid.main("y")) for ys in pairwise(grid.main("x"))]
-            corners = [[(a.position_m, b.position_m) for a in xs for b in ys] for xs, ys in cells]
-            edge: set[Place] = set()
-            for (xs, ys), held in zip(cells, shape.holds(corners), strict=True):
-                for lines, (first, last) in ((xs, ys), (ys, xs)) if held else ():
-                    for line in lines:
-                        edge ^= set(bays(grid, line, first.position_m, last.position_m))
-            self._perimeters[shape] = edge | {Place(end, end) for bay in edge for end in bay}
-        return self._perimeters[shape]
+        grid = self._grid
+        cells = list(product(pairwise(grid.main("y")), pairwise(grid.main("x"))))
+        corners = [[(a.position_m, b.position_m) for a in xs for b in ys] for xs, ys in cells]
+        edge: set[Place] = set()
+        for xs, ys in compress(cells, shape.holds(corners)):
+            for lines, (first, last) in ((xs, ys), (ys, xs)):
+                for line in lines:
+                    edge ^= set(bays(grid, line, first.position_m, last.position_m))
+        return edge | {Place(end, end) for bay in edge for end in bay}

@@ -27,8 +27,6 @@ class ReentrantCorner:
 class FloorPlan:
     outline_m: Ring
     openings_m: tuple[Ring, ...]
-    gross_area_m2: float
-    """Within the outline, openings included."""
     opening_share: float
     reentrant_corners: tuple[ReentrantCorner, ...]
     overhang_share: float
@@ -58,8 +56,6 @@ class Floating:
 
     member: str
     kind: Literal["column", "wall"]
-    stands_on: Literal["beam", "columns"]
-    """Only a wall stands on columns: one is under each of its ends."""
     point_m: Point
 
 

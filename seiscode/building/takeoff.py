@@ -140,7 +140,7 @@ def _size_text(section: Section) -> str:
 
 
 def _beams(members: Members, shape: FloorShape, deduct: bool) -> Iterator[_Item]:
-    middles = [beam.point_at((beam.start_m + beam.end_m) / 2) for beam in members.beams]
+    middles = [beam.middle_m for beam in members.beams]
     volumes = []
     for beam, slab_m in zip(members.beams, shape.thickness_m(middles), strict=True):
         section, area = beam.section, beam.section.area_m2
@@ -153,20 +153,15 @@ def _beams(members: Members, shape: FloorShape, deduct: bool) -> Iterator[_Item]
 
 def _uprights(members: Members, height_m: float, deduct: bool) -> Iterator[_Item]:
     """All that stands in a storey, at its full weight."""
-    yield from _by_section(
-        "Columns",
-        [(c.section, Lump(c.section.area_m2 * height_m, c.point_m)) for c in members.columns],
-    )
-    yield from _by_section(
-        "Walls", [(w.section, _along(*w.ends_m, w.area_m2 * height_m)) for w in members.walls]
-    )
-    yield from _by_section(
-        "Braces",
-        [
-            (b.section, _along(*b.ends_m, b.section.area_m2 * b.total_length_m(height_m)))
-            for b in members.braces
-        ],
-    )
+    columns = [(c.section, Lump(c.section.area_m2 * height_m, c.point_m)) for c in members.columns]
+    yield from _by_section("Columns", columns)
+    walls = [(w.section, _along(*w.ends_m, w.area_m2 * height_m)) for w in members.walls]
+    yield from _by_section("Walls", walls)
+    braces = [
+        (b.section, _along(*b.ends_m, b.section.area_m2 * b.total_length_m(height_m)))
+        for b in members.braces
+    ]
+    yield from _by_section("Braces", braces)
     panels = []
     for p in members.infills:
         face = p.clear_length_m * p.clear_height_m if deduct else p.length_m * height_m

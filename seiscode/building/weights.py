@@ -77,10 +77,8 @@ def weigh_storeys(building: Building, rules: LoadRules) -> Weights:
         imposed = storey.imposed_kN_per_m2 or 0.0
         snow = (storey.snow_kN_per_m2 or 0.0) if i in row_tops else 0.0
         partition = partition_load(storey.partition_kN_per_m2, rules)
-        share, snow_share = (
-            rules.imposed_share(imposed, i == len(stack) - 1),
-            rules.snow_share(snow),
-        )
+        share = rules.imposed_share(imposed, i == len(stack) - 1)
+        snow_share = rules.snow_share(snow)
         weights.append(floor_weight(area, dead, partition, share, imposed, snow_share, snow))
         gravity.append(area * (dead + partition + imposed + snow))
         rows.append((area, dead, partition, imposed, share, snow, snow_share))

@@ -40,8 +40,6 @@ class Assembly:
     stiffness_working: tuple[Step | Table, ...] = ()
     assumptions: tuple[str, ...] = ()
     survey: Survey = field(default_factory=Survey)
-    storey_stiffness_without_infills_kN_per_m: Mapping[Direction, Array] | None = None
-    """Only where infills act as struts, and the frame stands without them."""
 
 
 def assemble(building: Building, rules: ModellingRules) -> Assembly:
@@ -101,12 +99,14 @@ def _finish(
         np.array([lump.weight_kN for lump in weights.lumps]),
         weights.gravity_kN,
     )
-    assembly = Assembly(
-        floors, plan_m, {}, {}, "", weights.working, (), weights.assumptions, survey
-    )
     rigid = RigidFloors(weights.lumps, [s.bounds_m for s in survey.storeys if s.bounds_m])
+    working = weights.working
     if building.slabs or building.elements:
-        assembly = _with_mass_centres(assembly, rigid)
+        working += (rigid.mass_table(floors.names),)
+        lumped = zip(survey.storeys, weights.lumps, strict=True)
+        storeys = tuple(replace(storey, mass_centre_m=lump.centre_m) for storey, lump in lumped)
+        survey = replace(survey, storeys=storeys)
+    assembly = Assembly(floors, plan_m, {}, {}, "", working, (), weights.assumptions, survey)
     if frames:
         return _with_torsion(assembly, rigid, frames(rigid))
     if building.elements:
@@ -152,18 +152,6 @@ def _as_shear_building(assembly: Assembly, building: Building) -> Assembly:
     )
 
 
-def _with_mass_centres(assembly: Assembly, rigid: RigidFloors) -> Assembly:
-    storeys = tuple(
-        replace(storey, mass_centre_m=lump.centre_m)
-        for storey, lump in zip(assembly.survey.storeys, rigid.lumps, strict=True)
-    )
-    return replace(
-        assembly,
-        weight_working=(*assembly.weight_working, rigid.mass_table(assembly.floors.names)),
-        survey=replace(assembly.survey, storeys=storeys),
-    )
-
-
 def _with_elements(assembly: Assembly, building: Building) -> Assembly:
     # A spring that starts above the base may be a new section of the one below, or an offset.
     placed = place_elements(building)
@@ -174,11 +162,8 @@ def _with_elements(assembly: Assembly, building: Building) -> Assembly:
     storeys = []
     for i, storey in enumerate(assembly.survey.storeys):
         offsets = () if i == 0 or places[i] <= places[i - 1] else None
-        storeys.append(
-            replace(
-                storey, elements=placed[i], in_plane_offsets=offsets, out_of_plane_offsets=offsets
-            )
-        )
+        storey = replace(storey, in_plane_offsets=offsets, out_of_plane_offsets=offsets)
+        storeys.append(replace(storey, elements=placed[i]))
     assumptions = assembly.assumptions
     if not building.slabs:
         assumptions += (
@@ -190,18 +175,12 @@ def _with_elements(assembly: Assembly, building: Building) -> Assembly:
 
 
 def _with_torsion(assembly: Assembly, rigid: RigidFloors, resistance: Resistance) -> Assembly:
-    storeys = tuple(
-        replace(storey, rigidity_centre_m=(float(x), float(y)))
-        for storey, (x, y) in zip(
-            assembly.survey.storeys, resistance.rigidity_centre_m, strict=True
-        )
-    )
-    bare = resistance.storey_stiffness_without_infills_kN_per_m
+    centres = zip(assembly.survey.storeys, resistance.rigidity_centre_m.tolist(), strict=True)
+    storeys = tuple(replace(storey, rigidity_centre_m=(x, y)) for storey, (x, y) in centres)
     return replace(
         assembly,
         models=rigid.models(resistance),
         storey_stiffness_kN_per_m=resistance.storey_stiffness_kN_per_m,
-        storey_stiffness_without_infills_kN_per_m=bare,
         idealisation=resistance.idealisation,
         stiffness_working=(*resistance.working, stiffness_table(assembly.floors.names, resistance)),
         assumptions=(*assembly.assumptions, *resistance.assumptions),

@@ -153,9 +153,8 @@ def assumptions(building: Building, layout: Layout) -> Iterator[str]:
         yield "Each infill strut runs from joint to joint, with half its area on each diagonal."
     if any(not row.strut for row in building.infills):
         yield "Infills marked as not acting as struts add weight but no stiffness."
-    if loose := [
-        p.name for p in infills if not p.is_strut and building.infills[int(p.section.key[1])].strut
-    ]:
+    weight_only = (infill for infill in infills if not infill.is_strut)
+    if loose := [p.name for p in weight_only if building.infills[int(p.section.key[1])].strut]:
         yield f"Infills that no columns confine add weight but no stiffness: {some(loose)}."
     points = {members: supports(layout.grid, members) for members in storeys}
     standing = {(d, along(across(d), p)) for d in DIRECTIONS for ps in points.values() for p in ps}

@@ -1,5 +1,6 @@
 """The plane frame that stands on each grid line."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cache, partial
@@ -108,23 +109,18 @@ class FrameBuilder:
     def _slice(self, members: Members) -> dict[GridLine, _Slice]:
         grid, framing = self._layout.grid, self._framing
         stiffening = _RIGID if framing.rigid_beams or not framing.column_shortening else 1.0
-        slices: dict[GridLine, _Slice] = {}
+        on: defaultdict[GridLine, _Slice] = defaultdict(_Slice)
 
-        def on(line: GridLine) -> _Slice:
-            return slices.get(line) or slices.setdefault(line, _Slice())
-
-        def add(line: GridLine, at: float, role: Role, ea: float, *bending: float) -> None:
+        def add(line: GridLine, at: float, role: Role, ea: float, ei: float = 0.0) -> None:
             # Within a wall, a bar that could not shorten would stop the wall from bending.
-            host = next((w.name for w in on(line).walls if w.start_m <= at <= w.end_m), "")
+            host = next((w.name for w in on[line].walls if w.start_m <= at <= w.end_m), "")
             role = role._replace(system="Walls", wall=host) if host else role
-            upright = _Upright(role, at, at, ea if host else ea * stiffening)
-            on(line).uprights.append(
-                upright._replace(ei_kN_m2=bending[0], is_column=True) if bending else upright
-            )
+            ea = ea if host else ea * stiffening
+            on[line].uprights.append(_Upright(role, at, at, ea, ei, is_column=ei > 0))
 
         for wall in members.walls:
-            on(wall.line).walls.append(wall)
-            on(wall.line).uprights.append(_wall(wall, stiffening))
+            on[wall.line].walls.append(wall)
+            on[wall.line].uprights.append(_wall(wall, stiffening))
         for wall in members.walls:
             ea = wall.section.material.modulus_kPa * wall.thickness_m * wall.section.inertia_factor
             for point, width in self._strips(wall):
@@ -141,7 +137,7 @@ class FrameBuilder:
             ea = brace.section.material.modulus_kPa * brace.section.area_m2
             for foot, head in brace.diagonals_m:
                 role = Role(f"{brace.name}, {'rising' if head > foot else 'falling'}", "Braces")
-                on(brace.line).uprights.append(_Upright(role, foot, head, ea))
+                on[brace.line].uprights.append(_Upright(role, foot, head, ea))
         columns = {column.point_m: column for column in members.columns}
         for infill in members.infills:
             if infill.is_strut:
@@ -149,15 +145,14 @@ class FrameBuilder:
                 panel = infill_panel(infill, columns)
                 ea = panel.modulus_kPa * panel.thickness_m * self._rules.strut_width_m(panel) / 2
                 role = Role(infill.name, "Infills")
-                on(infill.line).uprights += [
+                second = role._replace(form="second diagonal")
+                on[infill.line].uprights += [
                     _Upright(role, infill.start_m, infill.end_m, ea),
-                    _Upright(
-                        role._replace(form="second diagonal"), infill.end_m, infill.start_m, ea
-                    ),
+                    _Upright(second, infill.end_m, infill.start_m, ea),
                 ]
         for beam in members.beams:
-            on(beam.line).beams.append(beam)
-        return slices
+            on[beam.line].beams.append(beam)
+        return dict(on)
 
     def _strips(self, wall: Wall) -> Iterator[tuple[Point, float]]:
         """Each crossing of a wall, and the length of wall that is nearer to it than to the next."""

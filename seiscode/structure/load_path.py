@@ -116,17 +116,14 @@ class _Junction:
         nothing = "there is no column, wall or beam under it."
         for column in members.columns:
             if column.point_m not in self._under:
-                self.floating.append(Floating(column.name, "column", "beam", column.point_m))
+                self.floating.append(Floating(column.name, "column", column.point_m))
                 if not on_beam(column.point_m):
                     self.faults.append((column.section.key, column.name, nothing))
         for wall in members.walls:
             if any(_overlap_m(wall, other) > 0 for other in below.walls):
                 continue
             loose = [end for end in wall.ends_m if end not in self._under]
-            middle = wall.point_at((wall.start_m + wall.end_m) / 2)
-            self.floating.append(
-                Floating(wall.name, "wall", "beam" if loose else "columns", middle)
-            )
+            self.floating.append(Floating(wall.name, "wall", wall.middle_m))
             if not all(map(on_beam, loose)):
                 self.faults.append((wall.section.key, wall.name, nothing))
 
@@ -157,9 +154,8 @@ class _Junction:
             for position, stations in sorted(_by_line(d, self.supports).items()):
                 if len(stations) > 1 and position not in under:
                     distance, nearest = min((abs(at - position), at) for at in under)
-                    upper, lower = (
-                        f"Frame on {self._grid.at(d, p).name}" for p in (position, nearest)
-                    )
+                    upper = f"Frame on {self._grid.at(d, position).name}"
+                    lower = f"Frame on {self._grid.at(d, nearest).name}"
                     sizes = round(distance, 6), round(max(stations) - min(stations), 6)
                     self.out_of_plane.append(Offset(upper, lower, d, *sizes))
 
@@ -179,7 +175,7 @@ def _overlap_m(span: Span, other: Span) -> float:
 def _loose_braces(below: Members | None, members: Members) -> Iterator[_Fault]:
     for brace in members.braces:
         floor = {"chevron": members, "v": below}.get(brace.pattern)
-        apex = brace.point_at((brace.start_m + brace.end_m) / 2)
+        apex = brace.middle_m
         spans = (*floor.beams, *floor.walls) if floor else ()
         if floor and not any(span.line == brace.line and span.covers(apex) for span in spans):
             yield brace.section.key, brace.name, "there is no beam where its two braces meet."

@@ -35,6 +35,7 @@ class Resistance:
     working: tuple[Table, ...] = ()
     assumptions: tuple[str, ...] = ()
     storey_stiffness_without_infills_kN_per_m: Mapping[Direction, Array] | None = None
+    """Only where infills act as struts, and the frame stands without them."""
 
 
 class RigidFloors:

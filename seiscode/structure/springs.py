@@ -24,13 +24,10 @@ def _name(element: Element, row: int) -> str:
 def place_elements(building: Building) -> list[tuple[PlacedElement, ...]]:
     """The elements of each storey."""
     count = len(building.stack)
-    placed = [
-        (
-            e.storeys(count),
-            PlacedElement(_name(e, row), (e.x_m, e.y_m), {d: e.stiffness(d) for d in DIRECTIONS}),
-        )
-        for row, e in enumerate(building.elements)
-    ]
+    placed = []
+    for row, e in enumerate(building.elements):
+        stiffness = {d: e.stiffness(d) for d in DIRECTIONS}
+        placed.append((e.storeys(count), PlacedElement(_name(e, row), (e.x_m, e.y_m), stiffness)))
     return [tuple(element for run, element in placed if i in run) for i in range(count)]
 
 

@@ -106,7 +106,8 @@ def test_infill_strut_of_a_published_panel():
     assert table(assembly.stiffness_working, "Infill struts")["Strut width"] == pytest.approx(
         [0.505], abs=5e-4
     )
-    bare = assembly.storey_stiffness_without_infills_kN_per_m["x"]
+    by_storey = table(assembly.stiffness_working, "Storey stiffness and centre of rigidity")
+    bare = by_storey["Without infills X"]
     struts = 2 * 2.75e6 * 0.505 * 0.23 * 4.3**2 / np.hypot(4.3, 3.5) ** 3
     assert assembly.storey_stiffness_kN_per_m["x"] - bare == pytest.approx([struts], rel=1e-3)
 

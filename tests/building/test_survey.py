@@ -28,7 +28,8 @@ def test_corners_of_other_shapes():
 
 def test_overlapping_openings_count_once():
     floor = plan("(0,0) (10,10)", openings=[{"outline": "(1,1) (5,5)"}, {"outline": "(3,1) (9,5)"}])
-    assert (floor.gross_area_m2, floor.opening_share) == (100, 0.32)
+    assert floor.outline_m == ((0, 0), (10, 0), (10, 10), (0, 10))
+    assert floor.opening_share == 0.32
     assert floor.openings_m == (((1, 1), (9, 1), (9, 5), (1, 5)),)
 
 
@@ -82,7 +83,7 @@ def test_floating_column():
     storeys = build(frame(columns=columns)).survey.storeys
     assert [s.floating for s in storeys] == [
         (),
-        (Floating("Column B/2", "column", "beam", (5, 4)),),
+        (Floating("Column B/2", "column", (5, 4)),),
         (),
     ]
     spans = {beam.name: beam.clear_length_m for beam in storeys[0].members.beams}
@@ -105,7 +106,8 @@ def test_walls_that_do_not_continue():
     assert moved.out_of_plane_offsets == (
         Offset("Wall on 1, A to B", "Wall on 2, A to B", "x", 4, 5),
     )
-    assert [f.stands_on for f in second_storey([], [("1", "A to B")]).floating] == ["columns"]
+    on_columns = second_storey([], [("1", "A to B")])
+    assert on_columns.floating == (Floating("Wall on 1, A to B", "wall", (2.5, 0)),)
     shortened = second_storey([("1", "A to B"), ("1", "B to C")], [("1", "B to C")])
     assert shortened.floating == shortened.in_plane_offsets == shortened.out_of_plane_offsets == ()
 
