@@ -6,8 +6,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
 
+from seiscode.analysis.actions import sum_from_top
 from seiscode.dynamics.plane_frame import Bar, End, PlaneFrame, condense
-from seiscode.jobs.calc.calculators.frame_methods import from_above
 from seiscode.jobs.calc.calculators.wall_frame import frame_stiffness
 from tests.jobs.calc.calculating import sheet, values
 
@@ -89,8 +89,8 @@ def frames(draw):
 @given(frames())
 def test_every_method_keeps_storeys_and_joints_in_equilibrium(frame):
     found = values("frame", **frame)
-    shear = from_above(np.array(frame["floor_loads_kN"]))
-    overturning = from_above(shear * frame["storey_heights_m"])
+    shear = sum_from_top(np.array(frame["floor_loads_kN"]))
+    overturning = sum_from_top(shear * frame["storey_heights_m"])
     x, noise = np.cumsum([0, *frame["bays_m"]]), 1e-8 * overturning[0]
     for method in METHODS:
         got = {key: np.array(value) for key, value in found[method].items()}
@@ -179,7 +179,7 @@ def test_case_34_wall_and_frame():
     assert found["frame_shear_kN"] == approx([58.55, 155.58, 121.00, 129.66, 106.19], abs=6e-3)
     assert found["wall_base_moment_kNm"] == approx(2382.5, abs=0.06)
     stiffness = 2e7 * frame_stiffness(heights, columns, np.full(5, 0.0112079))
-    half_kN = from_above(stiffness @ np.cumsum([1.6, 3.0, 3.89, 4.34, 4.5]) / 1000) / 2
+    half_kN = sum_from_top(stiffness @ np.cumsum([1.6, 3.0, 3.89, 4.34, 4.5]) / 1000) / 2
     assert half_kN == approx([56.93, 198.19, 177.74, 215.63, 191.68], abs=6e-3)
 
 

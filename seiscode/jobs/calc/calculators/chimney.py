@@ -5,13 +5,13 @@ from itertools import pairwise
 
 import numpy as np
 
+from seiscode.analysis.actions import sum_from_top
 from seiscode.dynamics.combination import Combination, Rule
 from seiscode.dynamics.modes import Modes, modal_peaks
 from seiscode.errors import InputError
 from seiscode.formula import PI, root
 from seiscode.jobs.calc.calculator import Calculator
 from seiscode.jobs.calc.calculators.design_spectrum import SpectrumInputs, design_spectrum
-from seiscode.jobs.calc.calculators.frame_methods import from_above
 from seiscode.jobs.calc.inputs import (
     Amount,
     Amounts,
@@ -73,8 +73,8 @@ def chimney(given: ChimneyInputs) -> Sheet:
     sa_g = np.array([spectrum(period) for period in period_s])
     rigid_g = spectrum(min(first_s, max(_CUTOFF_S, modes.period_s[kept])))
     force_kN, moved_m = modal_peaks(modes, ones, G * sa_g, G * rigid_g)
-    above = np.vstack([from_above(force_kN), np.zeros(kept + 1)])
-    moment = from_above(above * step_m)
+    above = np.vstack([sum_from_top(force_kN), np.zeros(kept + 1)])
+    moment = sum_from_top(above * step_m)
     # A joint's weight stands for the half segment on each side, so half of its force is above it.
     shear = above + np.vstack([np.zeros(kept + 1), force_kN / 2])
     shear[0, -1] += weight_kN[0] * rigid_g
@@ -130,13 +130,9 @@ def chimney(given: ChimneyInputs) -> Sheet:
     ]
     shapes = np.vstack([np.zeros(3), modes.shapes[:, :3]])
     shapes *= np.sign(shapes[-1]) / np.abs(shapes).max(axis=0)
-    panels = {
-        "Mode shape": tuple(Line(f"Mode {n + 1}", shapes[:, n], level_m) for n in range(3)),
-        **{
-            f"{name} ({unit})": (Line("", values, level_m),)
-            for name, values, unit in list(profile.values())[1:]
-        },
-    }
+    panels = {"Mode shape": tuple(Line(f"Mode {n + 1}", shapes[:, n], level_m) for n in range(3))}
+    for name, values, unit in list(profile.values())[1:]:
+        panels[f"{name} ({unit})"] = (Line("", values, level_m),)
     return sheet.finish(Profiles("Mode shapes, and the combined peaks over the height.", panels))
 
 
@@ -214,7 +210,7 @@ def _stability(
     sheet: SheetBuilder, modes: Modes, flexibility: Array, weight_kN: Array, level_m: Array
 ) -> None:
     drifts = np.diff(np.diff(flexibility, axis=0, prepend=0), axis=1, prepend=0)
-    scale = np.sqrt(from_above(weight_kN[1:]) / np.diff(level_m))
+    scale = np.sqrt(sum_from_top(weight_kN[1:]) / np.diff(level_m))
     over_buckling = np.linalg.eigvalsh(drifts * np.outer(scale, scale))[-1]
     if over_buckling >= 1:
         raise InputError("The shaft would buckle under its own weight. Check the units given.")

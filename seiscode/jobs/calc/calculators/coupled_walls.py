@@ -93,11 +93,8 @@ def coupled_walls(given: CoupledWallsInputs) -> Sheet:
     b, h = sheet.given("b", "opening_m"), sheet.given("h", "storey_height_m")
     height = sheet.given("H", "height_m")
     walls = _coupling(sheet, given, b, h, height)
-    height_m, total_m4, arm_m = (
-        given.height_m,
-        walls.inertia.value,
-        walls.rows * walls.between.value,
-    )
+    height_m, total_m4 = given.height_m, walls.inertia.value
+    arm_m = walls.rows * walls.between.value
     inertias_m4 = [inertia.value for inertia in walls.inertias]
     top, base = given.top_load_kN_per_m, given.base_load_kN_per_m
     moment = Polynomial([0, given.top_force_kN, top / 2, (base - top) / (6 * height_m)])
@@ -213,10 +210,8 @@ def _times(count: int, one: Quantity) -> Quantity:
 def _base_forces(sheet: SheetBuilder, walls: _Walls, height: Quantity) -> None:
     sheet.topic("Forces at the base")
     force, alpha, alpha_h = sheet.given("W", "top_force_kN"), walls.alpha, walls.alpha_h
-    top, base = (
-        sheet.given("p_top", "top_load_kN_per_m"),
-        sheet.given("p_base", "base_load_kN_per_m"),
-    )
+    top = sheet.given("p_top", "top_load_kN_per_m")
+    base = sheet.given("p_base", "base_load_kN_per_m")
     moment = force * height + (2 * top + base) * height**2 / 6
     m = sheet.step("m", moment, "kN·m", "Applied moment", key="base_moment_kNm")
     v = sheet.step("V", force + (top + base) * height / 2, "kN", "Applied shear")

@@ -145,10 +145,10 @@ def frame(given: FrameInputs) -> Sheet:
             name: float(100 * np.abs(of(forces) - of(exact)).max() / np.abs(of(exact)).max())
             for name, of in _ERRORS.items()
         }
-        sheet.values[key] = {"applies": True, **_data(forces), "error_percent": error}
+        sheet.values[key] = {"applies": True, **_results(forces), "error_percent": error}
         sheet.topic(method.title, method.rule, _table(f"{method.title}: working", forces.working))
     found["Exact"] = exact
-    sheet.values["exact"] = {"applies": True, **_data(exact)}
+    sheet.values["exact"] = {"applies": True, **_results(exact)}
     sheet.topic("Member forces", *_comparisons(found))
     sheet.headline += [_ground_shears(found), _error_table(errors)]
     if given.modulus_MPa:
@@ -157,15 +157,12 @@ def frame(given: FrameInputs) -> Sheet:
     sheet.assumptions += _assumptions(given)
     caption = "Bending moments (kN·m) {}, on the tension side. Beams have their own scale."
     by_hand = {title: forces.moments for title, forces in found.items() if forces is not exact}
-    return sheet.finish(
-        *(
-            MomentDiagrams(caption.format(how), model.x_m, model.levels_m, moments)
-            for how, moments in (
-                ("of the exact solution", {"Exact": exact.moments}),
-                ("by each method", by_hand),
-            )
-        )
+    shown = {"of the exact solution": {"Exact": exact.moments}, "by each method": by_hand}
+    diagrams = (
+        MomentDiagrams(caption.format(how), model.x_m, model.levels_m, moments)
+        for how, moments in shown.items()
     )
+    return sheet.finish(*diagrams)
 
 
 def _frame(given: FrameInputs) -> Frame:
@@ -226,7 +223,7 @@ def _members(sheet: SheetBuilder, given: FrameInputs, model: Frame) -> None:
             )
 
 
-def _data(forces: Forces) -> dict[str, Array]:
+def _results(forces: Forces) -> dict[str, Array]:
     return {key: of(forces) for key, (_, of) in _QUANTITIES.items()}
 
 
@@ -267,15 +264,13 @@ def _decimals(values: Array) -> int:
 
 
 def _error_table(errors: Mapping[str, Mapping[str, float]]) -> Table:
+    columns = [column("Method", errors)]
+    for name in _ERRORS:
+        heading = name.replace("_", " ").capitalize()
+        columns.append(column(heading, (error[name] for error in errors.values()), "%", 1))
     return Table(
         "Error of each method",
-        (
-            column("Method", errors),
-            *(
-                column(n.replace("_", " ").capitalize(), (e[n] for e in errors.values()), "%", 1)
-                for n in _ERRORS
-            ),
-        ),
+        tuple(columns),
         "The largest difference from the exact solution in any member, over the largest exact "
         "value in the frame.",
     )

@@ -4,10 +4,11 @@ Arrays are (storeys, columns) or (floors, bays), bottom to top and left to right
 right, and tension is positive.
 """
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 import numpy as np
 
+from seiscode.analysis.actions import sum_from_top
 from seiscode.dynamics.plane_frame import Bar, CondensedFrame, End, PlaneFrame, condense
 from seiscode.jobs.calc.sheet import EndMoments
 from seiscode.units import Array
@@ -15,11 +16,6 @@ from seiscode.units import Array
 INNER_RAISE = (1.15, 1.25)
 """On inner columns in the zero-moment-point method: in the ground storey, and above it."""
 _INEXTENSIBLE = 1e12
-
-
-def from_above(values: Array) -> Array:
-    """Each storey's sum of its own row and those above."""
-    return np.asarray(np.cumsum(values[::-1], axis=0)[::-1])
 
 
 def _above(values: Array) -> Array:
@@ -54,7 +50,7 @@ class Frame:
 
     @property
     def shear_kN(self) -> Array:
-        return from_above(self.loads_kN)
+        return sum_from_top(self.loads_kN)
 
     @property
     def storey_moment_kNm(self) -> Array:
@@ -63,7 +59,7 @@ class Frame:
 
     @property
     def mid_height_moment_kNm(self) -> Array:
-        return from_above(self.storey_moment_kNm) - self.storey_moment_kNm / 2
+        return sum_from_top(self.storey_moment_kNm) - self.storey_moment_kNm / 2
 
     @property
     def k_column(self) -> Array:
@@ -80,7 +76,7 @@ class Forces:
     column_shear_kN: Array
     column_axial_kN: Array
     beam_shear_kN: Array
-    working: dict[str, Array] = field(default_factory=dict)
+    working: dict[str, Array]
     """By heading: a value for each column, or else for each storey."""
 
 
@@ -88,13 +84,10 @@ def _by_statics(
     frame: Frame, moments: EndMoments, working: dict[str, Array], axial_kN: Array | None = None
 ) -> Forces:
     beam_kN = (moments.left + moments.right) / frame.bays_m
-    return Forces(
-        moments,
-        (moments.foot + moments.head) / frame.heights_m[:, None],
-        from_above(_at_joints(beam_kN, -beam_kN)) if axial_kN is None else axial_kN,
-        beam_kN,
-        working,
-    )
+    shear_kN = (moments.foot + moments.head) / frame.heights_m[:, None]
+    if axial_kN is None:
+        axial_kN = sum_from_top(_at_joints(beam_kN, -beam_kN))
+    return Forces(moments, shear_kN, axial_kN, beam_kN, working)
 
 
 def _with_beams(foot: Array, head: Array, left: Array, right: Array) -> EndMoments:

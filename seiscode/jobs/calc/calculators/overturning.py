@@ -85,9 +85,8 @@ def free_wall(given: FreeWallInputs) -> Sheet:
     ah = _coefficient(sheet, given, on_building=given.parapet)
     sheet.topic("Overturning of a metre's length")
     h, t = sheet.given("h", "height_m"), sheet.given("t", "thickness_m")
-    weight = sheet.step(
-        "W", sheet.given("gamma", "unit_weight_kN_per_m3") * h * t, "kN/m", "Weight"
-    )
+    gamma = sheet.given("gamma", "unit_weight_kN_per_m3")
+    weight = sheet.step("W", gamma * h * t, "kN/m", "Weight")
     f = sheet.given("f", "safety_factor")
     if given.parapet:
         a, per_height, clause = parts.amplification * ah, f * parts.amplification * ah, parts.clause
@@ -106,15 +105,10 @@ def free_wall(given: FreeWallInputs) -> Sheet:
         "Sliding, bearing, wind and vertical shaking are not checked.",
     ]
     heights = np.array([0, 1.5 * h.value])
-    return sheet.finish(
-        Plot(
-            "A wall above the line is stable.",
-            "Height (m)",
-            "Thickness (m)",
-            (Line("Least thickness", heights, per_height.value * heights),),
-            ((h.value, t.value, "This wall"),),
-        )
-    )
+    lines = (Line("Least thickness", heights, per_height.value * heights),)
+    points = ((h.value, t.value, "This wall"),)
+    caption = "A wall above the line is stable."
+    return sheet.finish(Plot(caption, "Height (m)", "Thickness (m)", lines, points))
 
 
 def sunshade(given: SunshadeInputs) -> Sheet:
@@ -128,13 +122,9 @@ def sunshade(given: SunshadeInputs) -> Sheet:
     elif (arm := sheet.given("a", "lever_arm_m")).value > reach.value:
         raise refusal("lever_arm_m", f"this is beyond the projection of {reach.value:g} m.")
     force = sheet.add(parts.force("the sunshade", weight.value, av), "force_kN")
-    loads = {"Force down": weight + force, "Weight alone": weight, "Force up": weight - force}
-    down = sheet.step(
-        "M_o", loads["Force down"] * arm, "kN·m", "Moment, force down", key="moment_kNm"
-    )
-    up = sheet.step(
-        "M_up", loads["Force up"] * arm, "kN·m", "Moment, force up", key="least_moment_kNm"
-    )
+    most, least = weight + force, weight - force
+    down = sheet.step("M_o", most * arm, "kN·m", "Moment, force down", key="moment_kNm")
+    up = sheet.step("M_up", least * arm, "kN·m", "Moment, force up", key="least_moment_kNm")
     if up.value < 0:
         sheet.warnings.append("The moment reverses, so the sunshade needs bottom steel too.")
     if given.together("counterweight_kN", "wall_thickness_m"):
@@ -148,6 +138,7 @@ def sunshade(given: SunshadeInputs) -> Sheet:
         sheet.not_checked("overturning", "Overturning", _STATICS, needs)
     sheet.assumptions.append("No imposed load and no load factor is included.")
     arms = np.array([0, reach.value])
+    loads = {"Force down": most, "Weight alone": weight, "Force up": least}
     lines = tuple(Line(label, arms, load.value * arms) for label, load in loads.items())
     points = ((arm.value, down.value, "This sunshade"),)
     caption = "The moment at the wall's face, for any position of the centre of gravity."

@@ -114,14 +114,12 @@ def periodic(given: PeriodicInputs) -> Sheet:
         ),
     )
     note = f"From the sum of the mean and {count} harmonics."
-    high, low = (
-        sheet.step(
-            f"u_{end}", value, "mm", f"{word} displacement", note=note, key=f"{end}_displacement_mm"
-        )
-        for end, word, value in (
-            ("max", "Greatest", moved_mm.max()),
-            ("min", "Least", moved_mm.min()),
-        )
+    most, least = moved_mm.max(), moved_mm.min()
+    high = sheet.step(
+        "u_max", most, "mm", "Greatest displacement", note=note, key="max_displacement_mm"
+    )
+    low = sheet.step(
+        "u_min", least, "mm", "Least displacement", note=note, key="min_displacement_mm"
     )
     sheet.write(static)
     gain = sheet.step("D", greatest(high, -low) / static, "", "Amplification", key="amplification")

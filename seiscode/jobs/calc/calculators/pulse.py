@@ -81,14 +81,9 @@ def pulse(given: PulseInputs) -> Sheet:
     period = sheet.step("T", 1 / mount.hertz, "s", "Natural period", key="period_s")
     sheet.topic("The peak")
     at, force, duration, peak = drawn_load(sheet, given, _SHAPES, given.shape, "t_d", "duration_s")
-    ratio = sheet.step(
-        "r", duration / period, "", "Duration over period", key="duration_ratio"
-    ).value
-    duration_s, zeta, after = (
-        duration.value,
-        mount.damping.value,
-        float(given.shape == "ramped_step"),
-    )
+    lasts = sheet.step("r", duration / period, "", "Duration over period", key="duration_ratio")
+    ratio, duration_s, zeta = lasts.value, duration.value, mount.damping.value
+    after = float(given.shape == "ramped_step")
     if not _RATIO_RANGE[0] <= ratio <= _RATIO_RANGE[1]:
         raise refusal(
             "duration_s" if given.shape else "times_s",

@@ -96,9 +96,8 @@ def tank(given: TankInputs) -> Sheet:
         ah = _coefficient(sheet, title, mark, code.staging(period.value))
         shear = sheet.step(f"V_{mark}", ah * weight, "kN", "Shear", clause=code.forces_clause)
         arm = ah * lever if carried else ah * own * centre
-        return _Case(
-            title, period, ah, weight, shear, sheet.step(f"M_{mark}", arm, "kN·m", "Moment")
-        )
+        moment = sheet.step(f"M_{mark}", arm, "kN·m", "Moment")
+        return _Case(title, period, ah, weight, shear, moment)
 
     sheet.topic("Empty")
     cases = {"empty": on_staging("Empty", "e")}
@@ -117,15 +116,11 @@ def tank(given: TankInputs) -> Sheet:
     carried = masses.impulsive_weight, masses.impulsive_height
     rigid = cases["impulsive"] = on_staging("Impulsive", "i", carried)
     wave = cases["convective"] = _convective(sheet, given, code, masses, liquid.span, floor)
-    shear, moment = root(rigid.shear**2 + wave.shear**2), root(rigid.moment**2 + wave.moment**2)
-    cases["two_mass"] = _Case(
-        "Full, two masses",
-        None,
-        None,
-        None,
-        sheet.step("V", shear, "kN", "Base shear", clause=code.forces_clause),
-        sheet.step("M", moment, "kN·m", "Base moment", clause=code.forces_clause),
-    )
+    clause = code.forces_clause
+    shear = sheet.step("V", root(rigid.shear**2 + wave.shear**2), "kN", "Base shear", clause=clause)
+    both = root(rigid.moment**2 + wave.moment**2)
+    moment = sheet.step("M", both, "kN·m", "Base moment", clause=clause)
+    cases["two_mass"] = _Case("Full, two masses", None, None, None, shear, moment)
     _coupled_periods(sheet, given, own.value + masses.impulsive_weight.value, masses)
 
     sheet.headline.insert(0, _summary(sheet, cases))

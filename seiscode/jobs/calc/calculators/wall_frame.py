@@ -2,14 +2,10 @@
 
 import numpy as np
 
+from seiscode.analysis.actions import sum_from_top
 from seiscode.jobs.calc.calculator import Calculator
 from seiscode.jobs.calc.calculators.frame import Storeys
-from seiscode.jobs.calc.calculators.frame_methods import (
-    Frame,
-    cantilever_stiffness,
-    condensed,
-    from_above,
-)
+from seiscode.jobs.calc.calculators.frame_methods import Frame, cantilever_stiffness, condensed
 from seiscode.jobs.calc.inputs import Modulus, Sizes, needed
 from seiscode.jobs.calc.sheet import Line, Profiles, Sheet, SheetBuilder
 from seiscode.units import Array
@@ -46,9 +42,9 @@ def wall_frame(given: WallFrameInputs) -> Sheet:
         np.linalg.solve(stiffness, loads_kN).astype(float)
         for stiffness in (wall + frame, wall, frame)
     )
-    shear_kN, frame_kN = from_above(loads_kN), from_above(frame @ sway_m)
+    shear_kN, frame_kN = sum_from_top(loads_kN), sum_from_top(frame @ sway_m)
     wall_kN = shear_kN - frame_kN
-    wall_kNm, whole_kNm = from_above(wall_kN * heights_m), from_above(shear_kN * heights_m)
+    wall_kNm, whole_kNm = sum_from_top(wall_kN * heights_m), sum_from_top(shear_kN * heights_m)
     storey = column("Storey", range(1, len(heights_m) + 1))
 
     sheet.topic(
