@@ -6,6 +6,7 @@ from typing import Annotated, ClassVar, Literal
 from pydantic import Field
 
 from seiscode.building import drawing
+from seiscode.building.drawing import optional
 from seiscode.building.fields import (
     MAX_STOREYS,
     NOT_TINY,
@@ -23,6 +24,9 @@ from seiscode.units import Direction
 FORMAT_VERSION = 1
 MAX_ROWS = 2000
 
+_STRENGTH = "Lateral strength: for the weak-storey check, and as the yield shear."
+_CENTRE = "For a model with torsion. Blank is the middle of the plan, or the take-off's."
+
 
 class Project(Part):
     """The title block."""
@@ -35,19 +39,14 @@ class Project(Part):
 
 
 class Structure(Part):
-    plan_x_m: Positive | None = Field(
-        None, title="Plan size along X", description="At plinth level."
-    )
-    plan_y_m: Positive | None = Field(
-        None, title="Plan size along Y", description="At plinth level."
-    )
+    plan_x_m: Positive | None = optional("Plan size along X", "At plinth level.")
+    plan_y_m: Positive | None = optional("Plan size along Y", "At plinth level.")
 
 
 class Analysis(Part):
-    modes: Annotated[int, Field(ge=1)] | None = Field(
-        None,
-        title="Number of modes",
-        description="Leave blank for all that the code allows. Set it to mirror another model.",
+    modes: Annotated[int, Field(ge=1)] | None = optional(
+        "Number of modes",
+        "Leave blank for all that the code allows. Set it to mirror another model.",
     )
 
 
@@ -61,65 +60,42 @@ class Storey(Part):
     height_m: Annotated[float, Field(gt=0, le=100), NOT_TINY] = Field(
         title="Height", description="Floor to floor."
     )
-    weight_kN: Positive | None = Field(
-        None,
-        title="Weight",
-        description="Seismic weight lumped at the floor above. Or give area and loads, or slabs.",
+    weight_kN: Positive | None = optional(
+        "Weight", "Seismic weight lumped at the floor above. Or give area and loads, or slabs."
     )
-    stiffness_x_kN_per_m: Positive | None = Field(
-        None, title="Stiffness X", description="Storey shear per unit drift along X."
+    stiffness_x_kN_per_m: Positive | None = optional(
+        "Stiffness X", "Storey shear per unit drift along X."
     )
-    stiffness_y_kN_per_m: Positive | None = Field(
-        None, title="Stiffness Y", description="Storey shear per unit drift along Y."
+    stiffness_y_kN_per_m: Positive | None = optional(
+        "Stiffness Y", "Storey shear per unit drift along Y."
     )
-    area_m2: Positive | None = Field(None, title="Floor area")
-    dead_kN_per_m2: Positive | None = Field(
-        None,
-        title="Dead load",
-        description="All dead load spread over the floor, with its share of columns and walls.",
+    area_m2: Positive | None = optional("Floor area")
+    dead_kN_per_m2: Positive | None = optional(
+        "Dead load", "All dead load spread over the floor, with its share of columns and walls."
     )
-    imposed_kN_per_m2: NonNegative | None = Field(
-        None, title="Imposed load", description="The full value; the code's share is applied."
+    imposed_kN_per_m2: NonNegative | None = optional(
+        "Imposed load", "The full value; the code's share is applied."
     )
-    partition_kN_per_m2: NonNegative | None = Field(
-        None, title="Partition load", description="If not already in the dead load."
+    partition_kN_per_m2: NonNegative | None = optional(
+        "Partition load", "If not already in the dead load."
     )
-    snow_kN_per_m2: NonNegative | None = Field(
-        None,
-        title="Snow load",
-        description="The full value; the code's share is applied, at the top floor of this row.",
+    snow_kN_per_m2: NonNegative | None = optional(
+        "Snow load", "The full value; the code's share is applied, at the top floor of this row."
     )
-    strength_x_kN: Positive | None = Field(
-        None,
-        title="Strength X",
-        description="Lateral strength: for the weak-storey check, and as the yield shear.",
-    )
-    strength_y_kN: Positive | None = Field(
-        None,
-        title="Strength Y",
-        description="Lateral strength: for the weak-storey check, and as the yield shear.",
-    )
-    mass_centre_x_m: Coordinate | None = Field(
-        None,
-        title="Mass centre X",
-        description="For a model with torsion. Blank is the middle of the plan, or the take-off's.",
-    )
-    mass_centre_y_m: Coordinate | None = Field(
-        None,
-        title="Mass centre Y",
-        description="For a model with torsion. Blank is the middle of the plan, or the take-off's.",
-    )
+    strength_x_kN: Positive | None = optional("Strength X", _STRENGTH)
+    strength_y_kN: Positive | None = optional("Strength Y", _STRENGTH)
+    mass_centre_x_m: Coordinate | None = optional("Mass centre X", _CENTRE)
+    mass_centre_y_m: Coordinate | None = optional("Mass centre Y", _CENTRE)
 
-    post_yield_ratio: Annotated[float, Field(ge=0, lt=1)] | None = Field(
-        None,
-        title="Post-yield ratio",
-        description="Slope after yield over the first slope. For nonlinear history and pushover.",
+    post_yield_ratio: Annotated[float, Field(ge=0, lt=1)] | None = optional(
+        "Post-yield ratio",
+        "Slope after yield over the first slope. For nonlinear history and pushover.",
     )
-    damper_x_kN_s_per_m: NonNegative | None = Field(
-        None, title="Damper X", description="Added viscous damping along X. For time history."
+    damper_x_kN_s_per_m: NonNegative | None = optional(
+        "Damper X", "Added viscous damping along X. For time history."
     )
-    damper_y_kN_s_per_m: NonNegative | None = Field(
-        None, title="Damper Y", description="Added viscous damping along Y. For time history."
+    damper_y_kN_s_per_m: NonNegative | None = optional(
+        "Damper Y", "Added viscous damping along Y. For time history."
     )
 
     def damper(self, direction: Direction) -> float:
@@ -135,27 +111,25 @@ class Storey(Part):
 class Isolation(Part):
     """All the bearings together, alike along X and Y, and the floor that they carry."""
 
-    floor_weight_kN: Positive | None = Field(
-        None,
-        title="Isolated base weight",
-        description="Of the floor on the bearings, under storey 1. For nonlinear history only.",
+    floor_weight_kN: Positive | None = optional(
+        "Isolated base weight",
+        "Of the floor on the bearings, under storey 1. For nonlinear history only.",
     )
-    initial_stiffness_kN_per_m: Positive | None = Field(
-        None, title="Isolator initial stiffness", description="Of all bearings, before yield."
+    initial_stiffness_kN_per_m: Positive | None = optional(
+        "Isolator initial stiffness", "Of all bearings, before yield."
     )
-    yield_force_kN: Positive | None = Field(
-        None, title="Isolator yield force", description="Leave blank for linear bearings."
+    yield_force_kN: Positive | None = optional(
+        "Isolator yield force", "Leave blank for linear bearings."
     )
-    post_yield_ratio: Annotated[float, Field(ge=0, lt=1)] | None = Field(
-        None, title="Isolator post-yield ratio", description="Needed with a yield force."
+    post_yield_ratio: Annotated[float, Field(ge=0, lt=1)] | None = optional(
+        "Isolator post-yield ratio", "Needed with a yield force."
     )
-    damper_kN_s_per_m: NonNegative | None = Field(
-        None, title="Isolator damper", description="Viscous damping across the bearings, if any."
+    damper_kN_s_per_m: NonNegative | None = optional(
+        "Isolator damper", "Viscous damping across the bearings, if any."
     )
-    bearing_height_m: Annotated[float, Field(gt=0, le=100), NOT_TINY] | None = Field(
-        None,
-        title="Isolator bearing height",
-        description="Leave blank if the bearings' stiffness already allows for their load.",
+    bearing_height_m: Annotated[float, Field(gt=0, le=100), NOT_TINY] | None = optional(
+        "Isolator bearing height",
+        "Leave blank if the bearings' stiffness already allows for their load.",
     )
 
     @property
@@ -169,11 +143,11 @@ class Element(Ranged):
     name: Label = Field("", title="Element", description="Optional name.")
     x_m: Coordinate = Field(title="X", description="From the corner of the plan.")
     y_m: Coordinate = Field(title="Y", description="From the corner of the plan.")
-    stiffness_x_kN_per_m: NonNegative | None = Field(
-        None, title="Stiffness X", description="Shear per unit storey drift along X. Blank is none."
+    stiffness_x_kN_per_m: NonNegative | None = optional(
+        "Stiffness X", "Shear per unit storey drift along X. Blank is none."
     )
-    stiffness_y_kN_per_m: NonNegative | None = Field(
-        None, title="Stiffness Y", description="Shear per unit storey drift along Y. Blank is none."
+    stiffness_y_kN_per_m: NonNegative | None = optional(
+        "Stiffness Y", "Shear per unit storey drift along Y. Blank is none."
     )
 
     def stiffness(self, direction: Direction) -> float:
@@ -187,30 +161,22 @@ class RoofItem(Part):
     weight_kN: Positive = Field(
         title="Weight", description="With its contents. It is added in full to the floor's weight."
     )
-    x_m: Coordinate | None = Field(None, title="X", description="Blank is the floor's mass centre.")
-    y_m: Coordinate | None = Field(None, title="Y", description="Blank is the floor's mass centre.")
-    storey: StoreyNumber | None = Field(
-        None, title="On top of storey", description="Blank is the roof."
-    )
+    x_m: Coordinate | None = optional("X", "Blank is the floor's mass centre.")
+    y_m: Coordinate | None = optional("Y", "Blank is the floor's mass centre.")
+    storey: StoreyNumber | None = optional("On top of storey", "Blank is the roof.")
 
 
 class RecordFile(Part):
     """A ground record to compare with the design spectrum."""
 
     file: Text = Field(title="File", description="A record file beside this one.")
-    component: Text | None = Field(
-        None, title="Component", description="Leave blank for every horizontal component."
+    component: Text | None = optional("Component", "Leave blank for every horizontal component.")
+    dt_s: Positive | None = optional("Time step", "Only if the file does not state it.")
+    units: Text | None = optional(
+        "Units", "g, m/s2 or cm/s2; only if the file does not state them."
     )
-    dt_s: Positive | None = Field(
-        None, title="Time step", description="Only if the file does not state it."
-    )
-    units: Text | None = Field(
-        None, title="Units", description="g, m/s2 or cm/s2; only if the file does not state them."
-    )
-    layout: Literal["columns", "wrapped"] | None = Field(
-        None,
-        title="Layout",
-        description="Several values on a line are columns, or one series wrapped; only if unclear.",
+    layout: Literal["columns", "wrapped"] | None = optional(
+        "Layout", "Several values on a line are columns, or one series wrapped; only if unclear."
     )
 
 
@@ -227,18 +193,15 @@ class Comparison(Part):
     ductility: Annotated[float, Field(gt=1, le=20)] = Field(
         4.0, title="Ductility", description="For the inelastic spectra."
     )
-    newmark_hall_pga_g: Annotated[float, Field(gt=0, le=5), NOT_TINY] | None = Field(
-        None,
-        title="Newmark-Hall PGA",
-        description="Leave blank to use the first record's peak, if there is a record.",
+    newmark_hall_pga_g: Annotated[float, Field(gt=0, le=5), NOT_TINY] | None = optional(
+        "Newmark-Hall PGA", "Leave blank to use the first record's peak, if there is a record."
     )
     newmark_hall_percentile: float = Field(
         84.1, title="Newmark-Hall percentile", description="50 or 84.1."
     )
-    spectrum_is_reduced: bool | None = Field(
-        None,
-        title="Own spectrum is reduced by R",
-        description="Needed with your own spectrum: yes if it is a design spectrum, no if elastic.",
+    spectrum_is_reduced: bool | None = optional(
+        "Own spectrum is reduced by R",
+        "Needed with your own spectrum: yes if it is a design spectrum, no if elastic.",
     )
 
 

@@ -4,7 +4,7 @@ Members are placed by grid names. A choice of lines is "all", "A", "A, C" or "A 
 leaves blank is trimmed to the floor; what it names must lie on the floor.
 """
 
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
 from pydantic import Field
 
@@ -24,6 +24,11 @@ _CORNERS = (
 )
 _MATERIAL = "A concrete grade such as M25, steel, or a name from the Materials table."
 _FACTOR = "Multiplies the gross second moment in place of the code's cracked-section factor."
+
+
+def optional(title: str, note: str | None = None) -> Any:
+    """A field that may be left blank."""
+    return Field(None, title=title, description=note)
 
 
 class Framing(Part):
@@ -51,18 +56,12 @@ class GridRow(Part):
     """A grid line, or the first of several evenly spaced ones."""
 
     name: Label = Field(title="Grid", description="Such as A or 1. No two lines share a name.")
-    x_m: Coordinate | None = Field(
-        None, title="X", description="For a line that runs along Y. Give X or Y."
+    x_m: Coordinate | None = optional("X", "For a line that runs along Y. Give X or Y.")
+    y_m: Coordinate | None = optional("Y", "For a line that runs along X. Give X or Y.")
+    bays: Annotated[int, Field(ge=1, lt=MAX_GRID_LINES)] | None = optional(
+        "Bays", "Adds this many more lines, named on: B, C, ... or 2, 3, ..."
     )
-    y_m: Coordinate | None = Field(
-        None, title="Y", description="For a line that runs along X. Give X or Y."
-    )
-    bays: Annotated[int, Field(ge=1, lt=MAX_GRID_LINES)] | None = Field(
-        None,
-        title="Bays",
-        description="Adds this many more lines, named on: B, C, ... or 2, 3, ...",
-    )
-    spacing_m: Positive | None = Field(None, title="Spacing", description="Of the added lines.")
+    spacing_m: Positive | None = optional("Spacing", "Of the added lines.")
     secondary: bool = Field(
         False,
         title="Secondary",
@@ -75,20 +74,18 @@ class MaterialRow(Part):
 
     name: Label = Field(title="Material", description="The name that member rows use.")
     kind: MaterialKind = Field(title="Kind", description="Steel members are never cracked.")
-    strength_MPa: Positive | None = Field(
-        None, title="Strength", description="Cube strength of concrete; prism strength of masonry."
+    strength_MPa: Positive | None = optional(
+        "Strength", "Cube strength of concrete; prism strength of masonry."
     )
-    brick_strength_MPa: Positive | None = Field(
-        None, title="Brick strength", description="With the mortar's, in place of a prism strength."
+    brick_strength_MPa: Positive | None = optional(
+        "Brick strength", "With the mortar's, in place of a prism strength."
     )
-    mortar_strength_MPa: Positive | None = Field(
-        None, title="Mortar strength", description="With the brick's, in place of a prism strength."
+    mortar_strength_MPa: Positive | None = optional(
+        "Mortar strength", "With the brick's, in place of a prism strength."
     )
-    modulus_MPa: Positive | None = Field(
-        None, title="Modulus", description="Blank is worked out from the strength."
-    )
-    unit_weight_kN_per_m3: NonNegative | None = Field(
-        None, title="Unit weight", description="Blank is 25 for concrete, 78.5 steel, 20 masonry."
+    modulus_MPa: Positive | None = optional("Modulus", "Blank is worked out from the strength.")
+    unit_weight_kN_per_m3: NonNegative | None = optional(
+        "Unit weight", "Blank is 25 for concrete, 78.5 steel, 20 masonry."
     )
 
 
@@ -102,8 +99,8 @@ class SlabRow(Ranged):
     thickness_mm: NonNegative = Field(
         title="Thickness", description="0 if the deck's weight is in the finishes."
     )
-    material: Label | None = Field(
-        None, title="Material", description="For the unit weight. Blank is reinforced concrete."
+    material: Label | None = optional(
+        "Material", "For the unit weight. Blank is reinforced concrete."
     )
     finishes_kN_per_m2: NonNegative = Field(
         0.0, title="Finishes", description="All dead load that the slab carries besides itself."
@@ -111,11 +108,11 @@ class SlabRow(Ranged):
     imposed_kN_per_m2: NonNegative = Field(
         title="Imposed load", description="The full value; the code's share is applied."
     )
-    partition_kN_per_m2: NonNegative | None = Field(
-        None, title="Partition load", description="For partitions that are not drawn as infills."
+    partition_kN_per_m2: NonNegative | None = optional(
+        "Partition load", "For partitions that are not drawn as infills."
     )
-    snow_kN_per_m2: NonNegative | None = Field(
-        None, title="Snow load", description="The full value. It lies where no floor is above."
+    snow_kN_per_m2: NonNegative | None = optional(
+        "Snow load", "The full value. It lies where no floor is above."
     )
 
 
@@ -135,19 +132,19 @@ class ColumnRow(Ranged):
     )
     omit: Corners = Field("", title="Omit", description="Crossings to leave out: B/2, C/2.")
     material: Label = Field(title="Material", description=_MATERIAL)
-    size_x_mm: Positive | None = Field(None, title="Size along X", description="Of a rectangle.")
-    size_y_mm: Positive | None = Field(None, title="Size along Y", description="Of a rectangle.")
-    diameter_mm: Positive | None = Field(None, title="Diameter", description="Of a round column.")
-    area_cm2: Positive | None = Field(
-        None, title="Area", description="With both second moments, for a steel or other section."
+    size_x_mm: Positive | None = optional("Size along X", "Of a rectangle.")
+    size_y_mm: Positive | None = optional("Size along Y", "Of a rectangle.")
+    diameter_mm: Positive | None = optional("Diameter", "Of a round column.")
+    area_cm2: Positive | None = optional(
+        "Area", "With both second moments, for a steel or other section."
     )
-    inertia_x_cm4: Positive | None = Field(
-        None, title="Second moment for X", description="The one that resists sway along X."
+    inertia_x_cm4: Positive | None = optional(
+        "Second moment for X", "The one that resists sway along X."
     )
-    inertia_y_cm4: Positive | None = Field(
-        None, title="Second moment for Y", description="The one that resists sway along Y."
+    inertia_y_cm4: Positive | None = optional(
+        "Second moment for Y", "The one that resists sway along Y."
     )
-    inertia_factor: InertiaFactor | None = Field(None, title="Inertia factor", description=_FACTOR)
+    inertia_factor: InertiaFactor | None = optional("Inertia factor", _FACTOR)
 
 
 class LineRow(Ranged):
@@ -166,15 +163,13 @@ class BeamRow(LineRow):
 
     on: Label = Field("all", title="On grids", description="all, A, A to D, a list, or perimeter.")
     material: Label = Field(title="Material", description=_MATERIAL)
-    width_mm: Positive | None = Field(None, title="Width", description="Of the web.")
-    depth_mm: Positive | None = Field(None, title="Depth", description="Overall, with the slab.")
-    area_cm2: Positive | None = Field(
-        None, title="Area", description="With the second moment, for a steel or other section."
+    width_mm: Positive | None = optional("Width", "Of the web.")
+    depth_mm: Positive | None = optional("Depth", "Overall, with the slab.")
+    area_cm2: Positive | None = optional(
+        "Area", "With the second moment, for a steel or other section."
     )
-    inertia_cm4: Positive | None = Field(
-        None, title="Second moment", description="For bending in the vertical plane."
-    )
-    inertia_factor: InertiaFactor | None = Field(None, title="Inertia factor", description=_FACTOR)
+    inertia_cm4: Positive | None = optional("Second moment", "For bending in the vertical plane.")
+    inertia_factor: InertiaFactor | None = optional("Inertia factor", _FACTOR)
     pinned: bool = Field(False, title="Pinned", description="Yes if the ends carry no moment.")
 
 
@@ -183,7 +178,7 @@ class WallRow(LineRow):
 
     material: Label = Field(title="Material", description=_MATERIAL)
     thickness_mm: Positive = Field(title="Thickness", description="Without plaster.")
-    inertia_factor: InertiaFactor | None = Field(None, title="Inertia factor", description=_FACTOR)
+    inertia_factor: InertiaFactor | None = optional("Inertia factor", _FACTOR)
 
 
 class BraceRow(LineRow):
