@@ -29,7 +29,7 @@ PATIENCE_S = 60
 
 
 def time_seiscode(building):
-    rules = code_named(building.code).modelling
+    rules = code_named(building.code).modelling_for(building)
     jobs = {
         "model and all 120 modes": lambda: modes(assemble(building, rules).models["x"]),
         "whole analysis with every check": lambda: design_building(building),

@@ -3,6 +3,7 @@
 import numpy as np
 
 from seiscode.codes.interface import Eccentricity
+from seiscode.codes.kit.formulas import sum_from_top
 from seiscode.codes.outcome import Actions, Movement
 from seiscode.structure.model import LateralModel
 from seiscode.units import Array
@@ -16,10 +17,6 @@ def actions_of(floor_force_kN: Array, height_m: Array) -> Actions:
 
 def movement_of(model: LateralModel, displacements: Array) -> Movement:
     return Movement(model.sway @ displacements, model.drift @ displacements)
-
-
-def sum_from_top(per_floor: Array) -> Array:
-    return np.cumsum(per_floor[::-1], axis=0)[::-1]
 
 
 def eccentric_cases(

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from seiscode.analysis.actions import sum_from_top
+from seiscode.codes.kit.formulas import sum_from_top
 from seiscode.codes.outcome import DirectionResult
 from seiscode.structure.model import Floors
 from seiscode.units import Array, Direction

@@ -6,6 +6,7 @@ import numpy as np
 
 from seiscode.analysis.actions import actions_of, eccentric_cases, movement_of
 from seiscode.codes.interface import Eccentricity, StaticLoad
+from seiscode.codes.kit.formulas import sway_m
 from seiscode.codes.outcome import EdgeMovement, StaticResult
 from seiscode.structure.model import Floors, LateralModel
 
@@ -19,8 +20,7 @@ def static_analysis(
         actions = replace(actions, overturning_kNm=reduced)
     if model is None:
         return StaticResult(load, actions, None, None, ())
-    forces_kN = model.sway.T @ load.floor_force_kN
-    displacements = np.asarray(np.linalg.solve(model.stiffness, forces_kN), dtype=np.float64)
+    displacements = sway_m(model, load.floor_force_kN)
     cases = eccentric_cases(model, displacements, load.floor_force_kN, eccentricity)
     edges = None
     if model.twist is not None:

@@ -50,13 +50,13 @@ class Materials:
         """With how the modulus was found."""
         for i, row in enumerate(building.materials):
             with faults.row("materials", i):
-                if _folded(row.name) in self._known:
+                if material_key(row.name) in self._known:
                     raise RowError("name", f'two materials are named "{row.name}".')
                 check_units(row)
-                self._known[_folded(row.name)] = self._define(row)
+                self._known[material_key(row.name)] = self._define(row)
 
     def find(self, name: str) -> Material:
-        folded = _folded(name)
+        folded = material_key(name)
         grade = re.fullmatch(r"m([1-9][0-9]|1[0-4][0-9])", folded)
         if folded in self._known:
             material, source = self._known[folded]
@@ -105,7 +105,7 @@ class Materials:
         return self._rules.prism_strength_MPa(brick, mortar)
 
 
-def _folded(name: str) -> str:
+def material_key(name: str) -> str:
     return re.sub(r"[\s-]", "", name.casefold())
 
 

@@ -1,12 +1,8 @@
-"""What a code tells a form beyond its schema. A code's package may have a `hints` module."""
+"""What a code tells a form beyond its schema."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from importlib import import_module
-from importlib.util import find_spec
 from typing import Any
-
-from seiscode.codes.registry import code_named
 
 
 @dataclass(frozen=True)
@@ -26,10 +22,3 @@ def system_hints(systems: Mapping[str, tuple[Any, ...]], factor: str) -> Hints:
         fills={"structure.system": (f"structure.{factor}", values)},
         names={"system": {system: row[0] for system, row in systems.items()}},
     )
-
-
-def hints_for(name: str) -> Hints:
-    code = code_named(name)
-    module = f"{code.schema.__module__.rpartition('.')[0]}.hints"
-    hints: Hints = import_module(module).hints(code) if find_spec(module) else Hints()
-    return hints

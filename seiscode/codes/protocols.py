@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Protocol
 
 from seiscode.building.description import Building
 from seiscode.building.rules import ModellingRules
+from seiscode.codes.hints import Hints
 from seiscode.codes.interface import (
     DesignSpectrum,
     Eccentricity,
@@ -67,7 +68,7 @@ class Code(Protocol):
     def schema(self) -> type[Building]: ...
 
     @property
-    def modelling(self) -> ModellingRules: ...
+    def hints(self) -> Hints: ...
 
     def modelling_for(self, building: Building) -> ModellingRules:
         """With what the building gives in place of the code's own values."""

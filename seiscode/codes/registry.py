@@ -1,9 +1,9 @@
 """The codes on offer, by the name that a building file gives.
 
 A package under `codes` offers its editions by `EDITIONS` in its `__init__`: each name, and the
-"module.attribute" that holds its `Code`. `SPELLINGS` may add other ways to write a name. The
-module is imported only when that code is asked for. A `Code` may also be an `audit.AuditingCode`
-or a `site.ZonedCode`, which its user tests with `isinstance`.
+"module.attribute" of its `Code`, or of its subclass of the kit's `Provisions`. `SPELLINGS` may add
+other ways to write a name. The module is imported only when that code is asked for. A `Code` may
+also be an `audit.AuditingCode` or a `site.ZonedCode`, which its user tests with `isinstance`.
 """
 
 import re
@@ -49,8 +49,12 @@ def canonical_code(name: str) -> str:
 
 def code_named(name: str) -> Code:
     module, _, attribute = _PLACES[canonical_code(name)].rpartition(".")
-    code: Code = getattr(import_module(module), attribute)
-    return code
+    found: Code | type = getattr(import_module(module), attribute)
+    if isinstance(found, type):
+        from seiscode.codes.kit.standard import Standard
+
+        return Standard(found)
+    return found
 
 
 def schema_for(name: str) -> type[Building]:

@@ -7,8 +7,8 @@ from dataclasses import dataclass, replace
 from seiscode.building import drawing
 from seiscode.building.description import Building
 from seiscode.building.schema import Entry, entries, settings, tables, walk
-from seiscode.codes.hints import Hints, hints_for
-from seiscode.codes.registry import CODE_NAMES, schema_for
+from seiscode.codes.hints import Hints
+from seiscode.codes.registry import CODE_NAMES, code_named, schema_for
 from seiscode.jobs.job import Form, Job
 
 _STOREYS = ("storeys",)
@@ -32,7 +32,7 @@ class Group:
 
 
 def building_groups(code: str) -> Iterator[Group]:
-    schema, first = schema_for(code), ("name", *hints_for(code).first)
+    schema, first = schema_for(code), ("name", *code_named(code).hints.first)
     values = {dotted(e): e for e in settings(schema) if e.key not in _NOT_FIELDS}
     shown = [values[key] for key in first if key in values]
     for section in _BASICS:
@@ -92,7 +92,7 @@ def job_hints(job: Job) -> Hints:
     """Those that hold for every code with the job's schema, under keys that have no section."""
     if not (like := job.form and job.form.like):
         return Hints()
-    hints, *others = (hints_for(name) for name in CODE_NAMES if schema_for(name) is like)
+    hints, *others = (code_named(name).hints for name in CODE_NAMES if schema_for(name) is like)
     fills = {
         _last(key): (_last(fill[0]), fill[1])
         for key, fill in hints.fills.items()

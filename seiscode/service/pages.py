@@ -12,8 +12,7 @@ from fastapi.responses import HTMLResponse
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from seiscode.building.fields import MAX_STOREYS
-from seiscode.codes.hints import hints_for
-from seiscode.codes.registry import CODE_NAMES, DEFAULT_CODE
+from seiscode.codes.registry import CODE_NAMES, DEFAULT_CODE, code_named
 from seiscode.jobs.job import Job
 from seiscode.jobs.request import MAX_CASES
 from seiscode.report.html import scoped_css
@@ -35,7 +34,7 @@ def add_pages(app: FastAPI, settings: Settings, description: Callable[[], Json])
         about: dict[str, Any] = {"here": name, "settings": settings}
         if template == "building":
             about |= {"here": template, "job": BUILDING_FORM, "code": name}
-            about |= {"groups": list(forms.building_groups(name)), "hints": hints_for(name)}
+            about |= {"groups": list(forms.building_groups(name)), "hints": code_named(name).hints}
         elif template == "job":
             about |= {"job": JOBS[name], "hints": forms.job_hints(JOBS[name])}
         elif template == "docs":

@@ -4,11 +4,11 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from seiscode.analysis.actions import sum_from_top
 from seiscode.analysis.modal import ModalSystem
 from seiscode.analysis.modes import vibration_of
 from seiscode.building.rules import InfillPanel
 from seiscode.codes.is1893 import common
+from seiscode.codes.kit.formulas import sum_from_top
 from seiscode.dynamics.combination import Combination
 from seiscode.dynamics.modes import Modes, modal_peaks
 from seiscode.inputs.records.reader import read_records

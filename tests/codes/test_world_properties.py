@@ -237,7 +237,7 @@ def test_a_new_code_is_one_package(tmp_path, request):
     page = (request.config.rootpath / "docs" / "architecture.md").read_text(encoding="utf-8")
     module = page.partition("## Adding a code")[2].split("```")[1].removeprefix("python")
     (tmp_path / "toy").mkdir()
-    (tmp_path / "toy" / "__init__.py").write_text('EDITIONS = {"TOY:2030": "edition_2030.CODE"}')
+    (tmp_path / "toy" / "__init__.py").write_text('EDITIONS = {"TOY:2030": "edition_2030.Toy"}')
     (tmp_path / "toy" / "edition_2030.py").write_text(module, encoding="utf-8")
     building = keys("EN1998-1:2004", k=1e5) | {"code": "toy 2030", "site": {"pga_g": 0.2}}
     script = f"""

@@ -2,8 +2,7 @@
 
 import pytest
 
-from seiscode.codes.hints import hints_for
-from seiscode.codes.registry import CODE_NAMES
+from seiscode.codes.registry import CODE_NAMES, code_named
 from seiscode.errors import InputError
 from seiscode.inputs.source import Source
 from seiscode.service.form_actions import PasteOptions, paste
@@ -39,7 +38,7 @@ def test_another_codes_system_is_asked_for_first_and_shows_its_factor():
     structure = [key[1] for key in in_sight("ASCE7:2022") if key[0] == "structure"]
     assert structure[0] == "system"
     # ASCE 7, Table 12.2-1.
-    target, factors = hints_for("ASCE7:2022").fills["structure.system"]
+    target, factors = code_named("ASCE7:2022").hints.fills["structure.system"]
     assert (target, factors["rc_smrf"]) == ("structure.response_reduction", "8")
 
 

@@ -5,11 +5,11 @@ from dataclasses import replace
 from typing import ClassVar, Generic, TypeVar
 
 from seiscode.codes.asce7.description import Building, SystemBuilding
+from seiscode.codes.hints import system_hints
 from seiscode.codes.interface import Terms
 from seiscode.codes.kit.clauses import clause_table
-from seiscode.codes.kit.formulas import Distribution, interpolate, k_rule
-from seiscode.codes.kit.modelling import Modelling
-from seiscode.codes.kit.provisions import Provisions, Stability
+from seiscode.codes.kit.formulas import interpolate
+from seiscode.codes.kit.provisions import Modelling, Provisions, Stability
 from seiscode.formula import Operand, Quantity, greatest, least, named
 from seiscode.working import Step
 
@@ -80,6 +80,7 @@ class TwoPeriod(Provisions[B], Generic[B]):
         cracked=(0.70, 0.35, 0.35),
         accidental=0.05,
     )
+    distribution = Provisions.by_height_exponent
     periods: ClassVar[Mapping[str, tuple[float, float]]]
     cap_by_sd1: ClassVar[Mapping[float, float]]
 
@@ -147,9 +148,6 @@ class TwoPeriod(Provisions[B], Generic[B]):
     def period_cap(self) -> float:
         return interpolate(self.sd1.value, [*self.cap_by_sd1], [*self.cap_by_sd1.values()])
 
-    def distribution(self, shear: Step) -> Distribution:
-        return k_rule(self.floors, self.period, shear, self.clauses["distribution"])
-
     def modal_share(self) -> float:
         return 1.0
 
@@ -192,6 +190,7 @@ class Asce7(TwoPeriod[S], Generic[S]):
         "scaled to V",
     )
     periods = PERIOD
+    hints = system_hints(SYSTEMS, "response_reduction")
     cap_by_sd1: ClassVar = {0.1: 1.7, 0.15: 1.6, 0.2: 1.5, 0.3: 1.4}
 
     def prepare_system(self, site: str) -> None:

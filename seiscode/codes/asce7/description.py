@@ -5,14 +5,8 @@ from typing import Annotated, ClassVar, Literal
 from pydantic import Field
 
 from seiscode.codes.kit import description
-from seiscode.codes.kit.description import (
-    FORCES,
-    IMPORTANCE_KEYS,
-    REDUCTION_KEYS,
-    Reduction,
-    optional,
-    per_direction,
-)
+from seiscode.codes.kit.description import FORCES, IMPORTANCE_KEYS, REDUCTION_KEYS, Reduction
+from seiscode.codes.kit.fields import optional, per_direction
 
 System = Literal["rc_smrf", "rc_imrf", "rc_omrf", "steel_smrf", "rc_special_walls"]
 
@@ -48,7 +42,6 @@ class Building(description.Building):
     structure: Structure = Field(title="Structure")
 
     overridden_by: ClassVar = {
-        **description.Building.overridden_by,
         "response_reduction": FORCES,
         "deflection_amplification": ("displacement_factor", "stability_limit"),
         "drift_class": ("drift_limit",),
@@ -60,7 +53,6 @@ class SystemBuilding(Building):
     structure: SystemStructure = Field(title="Structure")
 
     overridden_by: ClassVar = {
-        **Building.overridden_by,
         "system": (
             "response_reduction",
             "deflection_amplification",

@@ -6,9 +6,8 @@ from pydantic import Field
 
 from seiscode.codes.asce7.common import CLAUSES, Asce7
 from seiscode.codes.asce7.description import SystemBuilding
-from seiscode.codes.asce7.mapped import MappedSite, SiteTable, design_accelerations
+from seiscode.codes.asce7.mapped import MappedSite, SiteTable, set_design_accelerations
 from seiscode.codes.kit.description import Period
-from seiscode.codes.kit.standard import Standard
 from seiscode.working import Clause
 
 _D_FV = (2.4, 2.2, 2.0, 1.9, 1.8, 1.7)
@@ -55,16 +54,13 @@ class Building(SystemBuilding):
     code: Literal["ASCE7:2016"] = Field("ASCE7:2016", title="Code")
     site: Site = Field(title="Site")
 
-    overridden_by: ClassVar = {
-        **SystemBuilding.overridden_by,
-        "site_class": ("fa", "fv"),
-        "raise_sm1": ("fv",),
-    }
+    overridden_by: ClassVar = {"site_class": ("fa", "fv"), "raise_sm1": ("fv",)}
 
 
 class Asce716(Asce7[Building]):
     title = "ASCE/SEI 7-16"
     superseded_by = "ASCE/SEI 7-22, though building codes still cite it"
+    schema = Building
     clauses = CLAUSES | {
         "exception": Clause("11.4.8", "Supplement 3: 1.5 SM1 in place of a site study", "memory")
     }
@@ -76,11 +72,6 @@ class Asce716(Asce7[Building]):
             way_out = "Give the study's fv, or set raise_sm1 to take the exception."
             raise self.site_study("site.site_class", "class D with S1 of 0.2 g or more", way_out)
         fa, fv = FA.at(site.site_class, site.ss_g), FV.at(site.site_class, site.s1_g)
-        self.sds, self.sd1, self.s1 = design_accelerations(
-            self, site, fa, fv, 1.5 if needs_study else 1
-        )
+        set_design_accelerations(self, site, fa, fv, 1.5 if needs_study else 1)
         self.long_period = self.given("T_L", site.long_period_s, "Long-period transition", "s")
         self.prepare_system(f"Class {site.site_class}; ")
-
-
-CODE = Standard(Asce716, Building)

@@ -10,11 +10,11 @@ from seiscode.building.description import SpectrumPoint
 from seiscode.building.fields import Part
 from seiscode.codes.asce7.common import CLAUSES, Asce7
 from seiscode.codes.asce7.description import SystemBuilding
-from seiscode.codes.kit.description import Acceleration, Period, optional
+from seiscode.codes.kit.description import Acceleration, Period
+from seiscode.codes.kit.fields import optional
 from seiscode.codes.kit.formulas import interpolate
 from seiscode.codes.kit.given_spectrum import require_a_curve
 from seiscode.codes.kit.provisions import Finding
-from seiscode.codes.kit.standard import Standard
 from seiscode.codes.outcome import DirectionResult
 from seiscode.formula import Quantity, greatest
 from seiscode.working import Clause, Step
@@ -39,7 +39,6 @@ class Building(SystemBuilding):
     multi_period: tuple[SpectrumPoint, ...] = Field((), max_length=200, title="Multi-period values")
 
     overridden_by: ClassVar = {
-        **SystemBuilding.overridden_by,
         "sds_g": ("multi_period",),
         "sd1_g": ("multi_period",),
         "long_period_s": ("multi_period",),
@@ -48,6 +47,7 @@ class Building(SystemBuilding):
 
 class Asce722(Asce7[Building]):
     title = "ASCE/SEI 7-22"
+    schema = Building
     clauses = CLAUSES | {
         "site_study": Clause("11.4", "Class F needs a site response analysis", "memory"),
         "multi_period": Clause("12.8.1", "Method 1, on the multi-period spectrum", "secondary"),
@@ -103,6 +103,3 @@ class Asce722(Asce7[Building]):
             rule = self.requirement("multi_period", "Multi-period spectrum").at(None)
             if self.direction == "x":
                 yield rule.needs("the multi_period table: the two-period spectrum stands in for it")
-
-
-CODE = Standard(Asce722, Building)

@@ -8,10 +8,10 @@ from pydantic import Field
 
 from seiscode.building.fields import Part
 from seiscode.codes.asce7.common import TwoPeriod
-from seiscode.codes.kit.description import Acceleration, Factor, optional
+from seiscode.codes.kit.description import Acceleration, Factor
+from seiscode.codes.kit.fields import optional
 from seiscode.codes.kit.formulas import interpolate
-from seiscode.formula import Quantity, fraction
-from seiscode.working import Step
+from seiscode.formula import fraction
 
 
 class MappedSite(Part):
@@ -36,25 +36,20 @@ class SiteTable:
         return interpolate(mapped_g, points, row)
 
 
-def design_accelerations(
+def set_design_accelerations(
     code: TwoPeriod[Any], site: MappedSite, fa: float | None, fv: float | None, on_sm1: float = 1
-) -> tuple[Step, Step, Step]:
-    """SDS, SD1 and S1 in g. `fa` and `fv` are the tables' values, if they have any."""
+) -> None:
+    """Set SDS, SD1 and S1, in g. `fa` and `fv` are the tables' values, if they have any."""
     ss = code.given("S_S", site.ss_g, "Mapped short-period acceleration", "g")
-    s1 = code.given("S_1", site.s1_g, "Mapped one-second acceleration", "g")
+    code.s1 = s1 = code.given("S_1", site.s1_g, "Mapped one-second acceleration", "g")
     for symbol, own, given, mapped in (("Fa", fa, site.fa, ss), ("Fv", fv, site.fv, s1)):
         if own is None and given is None:
             what = f"at {mapped.symbol.replace('_', '')} = {mapped.value:g} g, this site class"
             raise code.site_study("site.site_class", what, f"Give the study's {symbol.lower()}.")
     short = code.setting("site.fa", "F_a", fa, "Short-period site coefficient", "site")
     long = code.setting("site.fv", "F_v", fv, "Long-period site coefficient", "site")
-    sd1: Quantity = fraction(2, 3) * long * s1
+    sds, sd1 = fraction(2, 3) * short * ss, fraction(2, 3) * long * s1
     if on_sm1 != 1:
         sd1 = sd1 * code.parameter("k_1", on_sm1, "Rise in place of a site study", "exception")
-    return (
-        code.parameter(
-            "S_DS", fraction(2, 3) * short * ss, "Short-period design value", "site", "g"
-        ),
-        code.parameter("S_D1", sd1, "One-second design value", "site", "g"),
-        s1,
-    )
+    code.sds = code.parameter("S_DS", sds, "Short-period design value", "site", "g")
+    code.sd1 = code.parameter("S_D1", sd1, "One-second design value", "site", "g")

@@ -1,3 +1,3 @@
 """Japan's Building Standard Law."""
 
-EDITIONS = {"BSL:1981": "edition_1981.CODE", "BSL:2000": "edition_2000.CODE"}
+EDITIONS = {"BSL:1981": "edition_1981.StoreyShear", "BSL:2000": "edition_2000.LimitStrength"}

@@ -6,9 +6,9 @@ from pydantic import Field
 
 from seiscode.building.fields import Part
 from seiscode.codes.kit import description
-from seiscode.codes.kit.description import STATIC_FORCE, Share, optional
-from seiscode.codes.kit.modelling import Modelling
-from seiscode.codes.kit.provisions import Provisions
+from seiscode.codes.kit.description import STATIC_FORCE, Share
+from seiscode.codes.kit.fields import optional
+from seiscode.codes.kit.provisions import Modelling, Provisions
 from seiscode.formula import named
 from seiscode.working import Step
 
@@ -31,7 +31,6 @@ class Building(description.Building):
     structure: Structure = Field(default_factory=Structure, title="Structure")
 
     overridden_by: ClassVar = {
-        **description.Building.overridden_by,
         "period_formula": ("steel_height_share", "period_s", "approximate_period_s", STATIC_FORCE),
         "steel_height_share": ("period_s", "approximate_period_s", STATIC_FORCE),
     }

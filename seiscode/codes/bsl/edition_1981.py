@@ -10,10 +10,10 @@ from pydantic import Field
 from seiscode.codes.bsl import common
 from seiscode.codes.interface import Terms
 from seiscode.codes.kit.clauses import clause_table
-from seiscode.codes.kit.description import REDUCTION_KEYS, Share, optional, per_direction
-from seiscode.codes.kit.formulas import Distribution, above, interpolate
+from seiscode.codes.kit.description import REDUCTION_KEYS, Share
+from seiscode.codes.kit.fields import optional, per_direction
+from seiscode.codes.kit.formulas import Distribution, interpolate, sum_from_top
 from seiscode.codes.kit.provisions import Finding
-from seiscode.codes.kit.standard import Standard
 from seiscode.codes.outcome import DirectionResult
 from seiscode.formula import Operand, Quantity
 from seiscode.units import Array
@@ -71,7 +71,6 @@ class Building(common.Building):
     structure: Structure = Field(default_factory=Structure, title="Structure")
 
     overridden_by: ClassVar = {
-        **common.Building.overridden_by,
         "standard_shear": REDUCTION_KEYS,
         "tolerant_finishes": ("drift_limit",),
     }
@@ -93,6 +92,7 @@ def distribution_factor(weight_share: Array, period_s: float) -> Array:
 
 class StoreyShear(common.Law[Building]):
     title = "Building Standard Law of Japan, storey-shear route (1981)"
+    schema = Building
     clauses = CLAUSES
     terms = Terms(
         "C_1",
@@ -137,7 +137,7 @@ class StoreyShear(common.Law[Building]):
         return (self.step("C_min", share, "75 % of the formula's result", "minimum"),)
 
     def distribution(self, shear: Step) -> Distribution:
-        carried_kN = above(self.floors.weight_kN)
+        carried_kN = sum_from_top(self.floors.weight_kN)
         share = carried_kN / self.weight.value
         ai = distribution_factor(share, self.period.value)
         shear_kN = shear.value * ai * share
@@ -161,7 +161,7 @@ class StoreyShear(common.Law[Building]):
         return 1.0
 
     def by_storey(self, static_force_kN: Array) -> Callable[[Array], Array]:
-        shape = above(static_force_kN) / static_force_kN.sum()
+        shape = sum_from_top(static_force_kN) / static_force_kN.sum()
         return lambda shear_kN: shape * shear_kN[0] / shear_kN
 
     def amplification(self) -> Quantity:
@@ -190,10 +190,8 @@ class StoreyShear(common.Law[Building]):
 
     def _ultimate(self, result: DirectionResult, stiffness_ratio: Array) -> Iterator[Finding]:
         rule = self.requirement("ultimate_strength", "Ultimate strength")
-        ds, re = (
-            self.building.structure.structural_factor,
-            self.building.structure.eccentricity_ratio,
-        )
+        structure = self.building.structure
+        ds, re = structure.structural_factor, structure.eccentricity_ratio
         if ds is None or re is None:
             yield rule.needs("structural_factor, eccentricity_ratio and the storeys' strengths")
             return
@@ -222,6 +220,3 @@ class StoreyShear(common.Law[Building]):
                 yield here.limit(need, "max", have, finding, "Strengthen it.", "kN")
             else:
                 yield here.needs("the storey's strength")
-
-
-CODE = Standard(StoreyShear, Building)

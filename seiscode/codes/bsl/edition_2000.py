@@ -9,9 +9,9 @@ from seiscode.codes.bsl import common
 from seiscode.codes.interface import Terms
 from seiscode.codes.kit import description
 from seiscode.codes.kit.clauses import clause_table
-from seiscode.codes.kit.description import FORCES, Factor, optional
+from seiscode.codes.kit.description import FORCES, Factor
+from seiscode.codes.kit.fields import optional
 from seiscode.codes.kit.provisions import Finding
-from seiscode.codes.kit.standard import Standard
 from seiscode.codes.outcome import DirectionResult
 from seiscode.formula import Operand, Quantity, greatest, least, named
 from seiscode.units import G
@@ -55,7 +55,6 @@ class Building(common.Building):
     analysis: Analysis = Field(default_factory=Analysis, title="Analysis")
 
     overridden_by: ClassVar = {
-        **common.Building.overridden_by,
         "soil": ("soil_period_s", "first_gain", "second_gain"),
         "limit_state": FORCES,
         "damping": FORCES,
@@ -89,6 +88,7 @@ def detailed_gain(t1: Quantity, first: Quantity, second: Quantity, period: Quant
 
 class LimitStrength(common.Law[Building]):
     title = "Building Standard Law of Japan, limit-strength spectrum (2000)"
+    schema = Building
     clauses = CLAUSES
     caveat = (
         "Only this route's spectrum is implemented. Its forces come from a pushover curve, so the "
@@ -152,6 +152,3 @@ class LimitStrength(common.Law[Building]):
         yield self.requirement("analysis_method", "The limit-strength calculation").says(
             "not_checked", "It needs a pushover curve, and seiscode does not make it."
         )
-
-
-CODE = Standard(LimitStrength, Building)

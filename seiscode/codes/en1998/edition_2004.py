@@ -16,11 +16,9 @@ from seiscode.codes.kit.description import (
     Period,
     Reduction,
     Share,
-    optional,
 )
-from seiscode.codes.kit.modelling import Modelling
-from seiscode.codes.kit.provisions import Provisions, Stability
-from seiscode.codes.kit.standard import Standard
+from seiscode.codes.kit.fields import optional, per_direction
+from seiscode.codes.kit.provisions import Modelling, Provisions, Stability
 from seiscode.formula import Quantity, fraction, greatest, named, root
 from seiscode.working import Step
 
@@ -86,7 +84,7 @@ class Site(Part):
     lower_bound: Share | None = optional("Lower bound factor", "β, likewise.")
 
 
-@description.per_direction("behaviour_factor")
+@per_direction("behaviour_factor")
 class Structure(description.RatedStructure):
     behaviour_factor: Reduction = Field(
         title="Behaviour factor", description="q, already reduced for any irregularity."
@@ -114,7 +112,6 @@ class Building(description.Building):
     analysis: Analysis = Field(default_factory=Analysis, title="Analysis")
 
     overridden_by: ClassVar = {
-        **description.Building.overridden_by,
         "ground": ("soil_factor", "tb_s", "tc_s", "td_s"),
         "spectrum_type": ("soil_factor", "tb_s", "tc_s", "td_s"),
         "behaviour_factor": REDUCTION_KEYS,
@@ -125,6 +122,7 @@ class Building(description.Building):
 
 class Eurocode8(Provisions[Building]):
     title = "Eurocode 8, EN 1998-1:2004"
+    schema = Building
     clauses = CLAUSES
     terms = Terms(
         "V / W",
@@ -233,6 +231,3 @@ class Eurocode8(Provisions[Building]):
             f"The static method serves for buildings regular in elevation, with T up to "
             f"{longest:g} s."
         )
-
-
-CODE = Standard(Eurocode8, Building)

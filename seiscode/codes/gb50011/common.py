@@ -63,10 +63,10 @@ class BaseShearMethod(Provisions[B], Generic[B]):
         )
         return allowed, "The base shear method serves for regular buildings up to 40 m."
 
-    def note_the_level(self, is_chosen: bool) -> None:
-        level = f"Elastic, in the {'rare' if self.is_rare else 'frequent'} earthquake"
+    def note_the_level(self, earthquake: str) -> None:
+        self.is_rare, level = earthquake == "rare", f"Elastic, in the {earthquake} earthquake"
         self.terms = Terms("C", "alpha", "", f"{level}, before any load factor", level)
-        if not is_chosen:
+        if "earthquake" not in self.building.analysis.model_fields_set:
             self.assumptions.append("No earthquake level is chosen, so the frequent one is used.")
         if self.model:
             self.assumptions.append("The model's periods are not shortened for infill walls.")

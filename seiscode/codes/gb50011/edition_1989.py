@@ -9,7 +9,7 @@ from seiscode.codes.gb50011.common import BaseShearMethod
 from seiscode.codes.kit import description
 from seiscode.codes.kit.clauses import clause_table
 from seiscode.codes.kit.description import FORCES
-from seiscode.codes.kit.standard import Standard
+from seiscode.codes.kit.fields import per_direction
 from seiscode.formula import Operand, Quantity, greatest
 
 CLAUSES = clause_table(
@@ -57,7 +57,7 @@ class Site(Part):
     site_class: Literal["I", "II", "III", "IV"] = Field(title="Site class")
 
 
-@description.per_direction("system")
+@per_direction("system")
 class Structure(description.Structure):
     system: System = Field(title="System", description="Sets the roof force and the drift limit.")
 
@@ -72,24 +72,20 @@ class Building(description.Building):
     structure: Structure = Field(title="Structure")
     analysis: Analysis = Field(default_factory=Analysis, title="Analysis")
 
-    overridden_by: ClassVar = {
-        **description.Building.overridden_by,
-        "system": ("drift_limit", "roof_force_share"),
-        "earthquake": FORCES,
-    }
+    overridden_by: ClassVar = {"system": ("drift_limit", "roof_force_share"), "earthquake": FORCES}
 
 
 class Gbj1989(BaseShearMethod[Building]):
     title = "GBJ 11-89, China"
     superseded_by = "GB 50011"
+    schema = Building
     clauses = CLAUSES
     end_s = 3.0
     left_out: ClassVar = {"rare_drift": "Inelastic drift in the rare earthquake"}
 
     def prepare(self) -> None:
         site, analysis = self.building.site, self.building.analysis
-        self.is_rare = analysis.earthquake == "rare"
-        self.note_the_level("earthquake" in analysis.model_fields_set)
+        self.note_the_level(analysis.earthquake)
         peak = (RARE if self.is_rare else FREQUENT).get(site.intensity)
         if peak is None:
             raise self.refusal("analysis.earthquake", "intensity 6 has no rare earthquake.")
@@ -121,6 +117,3 @@ class Gbj1989(BaseShearMethod[Building]):
     def drift_limit(self) -> float | None:
         ratio = SYSTEMS[self.building.structure.system][1]
         return 1 / ratio if ratio else None
-
-
-CODE = Standard(Gbj1989, Building)

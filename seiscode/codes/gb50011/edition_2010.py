@@ -10,11 +10,10 @@ from seiscode.building.fields import Part, StoreyNumber
 from seiscode.codes.gb50011.common import BaseShearMethod
 from seiscode.codes.kit import description
 from seiscode.codes.kit.clauses import clause_table
-from seiscode.codes.kit.description import FORCES, optional
-from seiscode.codes.kit.formulas import above
-from seiscode.codes.kit.modelling import Modelling
-from seiscode.codes.kit.provisions import Finding, Stability
-from seiscode.codes.kit.standard import Standard
+from seiscode.codes.kit.description import FORCES
+from seiscode.codes.kit.fields import optional, per_direction
+from seiscode.codes.kit.formulas import sum_from_top
+from seiscode.codes.kit.provisions import Finding, Modelling, Stability
 from seiscode.codes.outcome import DirectionResult
 from seiscode.formula import Operand, Quantity, greatest, least, named
 from seiscode.units import Array
@@ -66,7 +65,7 @@ class Site(Part):
     site_class: Literal["I0", "I1", "II", "III", "IV"] = Field(title="Site class")
 
 
-@description.per_direction("system")
+@per_direction("system")
 class Structure(description.Structure):
     system: Literal["rc_frame", "rc_frame_walls", "rc_walls", "steel"] = Field(
         title="System", description="Sets the drift limit."
@@ -89,7 +88,6 @@ class Building(description.Building):
     analysis: Analysis = Field(default_factory=Analysis, title="Analysis")
 
     overridden_by: ClassVar = {
-        **description.Building.overridden_by,
         "system": ("drift_limit",),
         "earthquake": FORCES,
         "damping": FORCES,
@@ -98,6 +96,7 @@ class Building(description.Building):
 
 class Gb2010(BaseShearMethod[Building]):
     title = "GB 50011-2010, China"
+    schema = Building
     clauses = CLAUSES
     modelling = Modelling(
         imposed_share=0.5,
@@ -116,8 +115,8 @@ class Gb2010(BaseShearMethod[Building]):
         site, analysis = self.building.site, self.building.analysis
         if (self.building.structure.weak_storey or 0) > len(self.floors):
             raise self.refusal("structure.weak_storey", f"there are {len(self.floors)} storeys.")
-        self.is_rare, self.damping = analysis.earthquake == "rare", analysis.damping
-        self.note_the_level("earthquake" in analysis.model_fields_set)
+        self.damping = analysis.damping
+        self.note_the_level(analysis.earthquake)
         peak = GREATEST[site.intensity][self.is_rare]
         self.peak = self.parameter("alpha_max", peak, "Greatest influence coefficient", "site")
         tg = round(CHARACTERISTIC_S[site.site_class][site.group - 1] + 0.05 * self.is_rare, 2)
@@ -151,15 +150,14 @@ class Gb2010(BaseShearMethod[Building]):
 
     def _least_share(self) -> Step:
         structure, share = self.building.structure, 0.2 * self.peak
-        has_torsion = structure.marked_torsion
-        if self.period.value > 3.5 and not (
-            not structure.regular if has_torsion is None else has_torsion
-        ):
+        marked = structure.marked_torsion
+        has_torsion = not structure.regular if marked is None else marked
+        if self.period.value > 3.5 and not has_torsion:
             share = (0.2 - 0.05 * (least(self.period, 5) - 3.5) / 1.5) * self.peak
         return self.step("lambda", share, "The least shear coefficient", "minimum_shear")
 
     def _least_shear_kN(self) -> Array:
-        shear_kN = self._least_share().value * above(self.floors.weight_kN)
+        shear_kN = self._least_share().value * sum_from_top(self.floors.weight_kN)
         if weak := self.building.structure.weak_storey:
             shear_kN[weak - 1] *= WEAK_STOREY_FACTOR
         return shear_kN
@@ -198,7 +196,7 @@ class Gb2010(BaseShearMethod[Building]):
             f"Least storey shear along {self.direction.upper()}",
             (
                 column("Storey", self.floors.names),
-                column("Weight above", above(self.floors.weight_kN), "kN", 1),
+                column("Weight above", sum_from_top(self.floors.weight_kN), "kN", 1),
                 column("Least shear", least_kN, "kN", 2),
                 column("Design shear", found.storey_shear_kN, "kN", 2),
             ),
@@ -211,6 +209,3 @@ class Gb2010(BaseShearMethod[Building]):
                 finding = f"The shear is {shear:.1f} kN against {least_kN[i]:.1f} kN."
                 here, remedy = rule.at(self.direction, i + 1), "Design the storey for the least."
                 yield here.limit(shear, "min", float(least_kN[i]), finding, remedy, "kN")
-
-
-CODE = Standard(Gb2010, Building)

@@ -1,3 +1,3 @@
 """The International Building Code, United States."""
 
-EDITIONS = {"IBC:2000": "edition_2000.CODE"}
+EDITIONS = {"IBC:2000": "edition_2000.Ibc2000"}

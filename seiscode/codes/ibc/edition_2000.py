@@ -7,11 +7,11 @@ from pydantic import Field
 
 from seiscode.codes.asce7 import description
 from seiscode.codes.asce7.common import TwoPeriod
-from seiscode.codes.asce7.mapped import MappedSite, SiteTable, design_accelerations
+from seiscode.codes.asce7.mapped import MappedSite, SiteTable, set_design_accelerations
 from seiscode.codes.kit.clauses import clause_table
-from seiscode.codes.kit.description import IMPORTANCE_KEYS, optional
+from seiscode.codes.kit.description import IMPORTANCE_KEYS
+from seiscode.codes.kit.fields import optional
 from seiscode.codes.kit.provisions import Stability
-from seiscode.codes.kit.standard import Standard
 from seiscode.codes.kit.static import base_shear
 from seiscode.formula import Quantity, least
 from seiscode.units import Array
@@ -73,7 +73,6 @@ class Building(description.Building):
     structure: Structure = Field(title="Structure")
 
     overridden_by: ClassVar = {
-        **description.Building.overridden_by,
         "site_class": ("fa", "fv"),
         "use_group": ("drift_limit", *IMPORTANCE_KEYS),
     }
@@ -82,6 +81,7 @@ class Building(description.Building):
 class Ibc2000(TwoPeriod[Building]):
     title = "International Building Code 2000"
     superseded_by = "later editions, which refer to ASCE 7"
+    schema = Building
     clauses = CLAUSES
     periods: ClassVar = {
         "steel_frame": (0.085, 0.75),
@@ -94,7 +94,7 @@ class Ibc2000(TwoPeriod[Building]):
     def prepare(self) -> None:
         site, structure = self.building.site, self.building.structure
         fa, fv = FA.at(site.site_class, site.ss_g), FV.at(site.site_class, site.s1_g)
-        self.sds, self.sd1, self.s1 = design_accelerations(self, site, fa, fv)
+        set_design_accelerations(self, site, fa, fv)
         self.ie = self.importance("I_E", IMPORTANCE.get(structure.use_group or ""))
         key, title = "structure.response_reduction", "Response modification coefficient"
         self.r = self.setting(key, "R", None, title, "system")
@@ -121,6 +121,3 @@ class Ibc2000(TwoPeriod[Building]):
 
     def stability(self) -> Stability:
         return Stability(0.1, self.theta_limit(), 1 / self.ie, amplifies_drift=True)
-
-
-CODE = Standard(Ibc2000, Building)

@@ -1,3 +1,6 @@
 """Standard 2800, Iran."""
 
-EDITIONS = {"IRAN2800:2014": "edition_2014.CODE", "IRAN2800:1999": "edition_1999.CODE"}
+EDITIONS = {
+    "IRAN2800:2014": "edition_2014.FourthEdition",
+    "IRAN2800:1999": "edition_1999.SecondEdition",
+}

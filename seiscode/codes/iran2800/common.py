@@ -7,14 +7,10 @@ from pydantic import Field
 
 from seiscode.building.fields import Part
 from seiscode.codes.kit import description
-from seiscode.codes.kit.description import (
-    FORCES,
-    IMPORTANCE_KEYS,
-    STATIC_FORCE,
-    Reduction,
-    optional,
-)
+from seiscode.codes.kit.description import FORCES, IMPORTANCE_KEYS, STATIC_FORCE, Reduction
+from seiscode.codes.kit.fields import optional, per_direction
 from seiscode.codes.kit.provisions import Provisions
+from seiscode.formula import Quantity
 from seiscode.working import Step
 
 BASE_ACCELERATION_G = {"low": 0.20, "moderate": 0.25, "high": 0.30, "very_high": 0.35}
@@ -28,7 +24,7 @@ class Site(Part):
     soil: Literal["I", "II", "III", "IV"] = Field(title="Soil")
 
 
-@description.per_direction("response_reduction", "infilled")
+@per_direction("response_reduction", "infilled")
 class Structure(description.RatedStructure):
     response_reduction: Reduction | None = optional("Behaviour factor", "R, or Ru.")
     infilled: bool = Field(
@@ -43,7 +39,6 @@ class Building(description.Building):
     structure: Structure = Field(title="Structure")
 
     overridden_by: ClassVar = {
-        **description.Building.overridden_by,
         "response_reduction": FORCES,
         "importance_class": IMPORTANCE_KEYS,
         "infilled": ("period_s", "approximate_period_s", STATIC_FORCE),
@@ -55,6 +50,7 @@ B = TypeVar("B", bound=Building)
 
 class Standard2800(Provisions[B], Generic[B]):
     periods: ClassVar[Mapping[str, tuple[float, float]]]
+    r: Step
 
     def prepare_site(self, importance: float | None) -> None:
         site = self.building.site
@@ -64,9 +60,13 @@ class Standard2800(Provisions[B], Generic[B]):
         self.i = self.importance("I", importance)
         self.site_words = f"A = {self.a.value:g} g; soil {site.soil}"
 
-    def describe(self, name: str, r: Step) -> None:
-        self.system_words = f"{name}, " * bool(name) + f"R = {r.value:g}, I = {self.i.value:g}"
-        self.includes = f"A = {self.a.value:g}, I = {self.i.value:g} and 1/R = 1/{r.value:g}"
+    def describe(self, name: str) -> None:
+        a, i, r = self.a.value, self.i.value, self.r.value
+        self.system_words = f"{name}, " * bool(name) + f"R = {r:g}, I = {i:g}"
+        self.includes = f"A = {a:g}, I = {i:g} and 1/R = 1/{r:g}"
+
+    def elastic_g(self, period: Quantity) -> float:
+        return self.spectrum(period)[-1].value * self.r.value
 
     def approximate_period(self) -> Step:
         is_frame = self.period_kind() in ("rc_frame", "steel_frame")

@@ -7,11 +7,8 @@ from pydantic import Field
 from seiscode.codes.interface import Terms
 from seiscode.codes.iran2800 import common
 from seiscode.codes.kit.clauses import clause_table
-from seiscode.codes.kit.description import optional
-from seiscode.codes.kit.formulas import Distribution, ft_rule
-from seiscode.codes.kit.modelling import Modelling
-from seiscode.codes.kit.provisions import Stability
-from seiscode.codes.kit.standard import Standard
+from seiscode.codes.kit.fields import optional
+from seiscode.codes.kit.provisions import Modelling, Provisions, Stability
 from seiscode.formula import Operand, Quantity, fraction, least
 from seiscode.working import Step
 
@@ -55,7 +52,9 @@ class Building(common.Building):
 class SecondEdition(common.Standard2800[Building]):
     title = "Iranian Standard 2800, second edition (1999)"
     superseded_by = "the third and fourth editions"
+    schema = Building
     clauses = CLAUSES
+    distribution = Provisions.with_roof_force
     terms = Terms("C", "B", force_level="Working-stress level: reduced by R")
     modelling = Modelling(imposed_share=0.2, storage_note=common.STORAGE_NOTE, accidental=0.05)
     periods: ClassVar = {
@@ -72,7 +71,7 @@ class SecondEdition(common.Standard2800[Building]):
             "structure.response_reduction", "R", None, "Behaviour factor", "system"
         )
         self.corner_periods_s = (corner,)
-        self.describe("", self.r)
+        self.describe("")
 
     def spectrum(self, period: Quantity) -> tuple[Step, ...]:
         is_flat = period.value <= self.t0.value
@@ -80,14 +79,8 @@ class SecondEdition(common.Standard2800[Building]):
         b = self.step("B", found, "Response factor", "spectrum")
         return b, self.step("C", self.a * b * self.i / self.r, "Design coefficient", "base_shear")
 
-    def elastic_g(self, period: Quantity) -> float:
-        return self.spectrum(period)[-1].value * self.r.value
-
     def minima(self) -> tuple[Step, ...]:
         return (self.step("C_min", 0.09 * self.a * self.i, "The minimum", "minimum"),)
-
-    def distribution(self, shear: Step) -> Distribution:
-        return ft_rule(self.floors, self.period, shear, CLAUSES["distribution"])
 
     def modal_share(self) -> float:
         return 0.9 if self.is_regular("modal results reach all of the static base shear") else 1.0
@@ -97,6 +90,3 @@ class SecondEdition(common.Standard2800[Building]):
 
     def stability(self) -> Stability:
         return Stability(0.1, least(1.25 / self.r, 0.25))
-
-
-CODE = Standard(SecondEdition, Building)

@@ -4,14 +4,13 @@ from typing import ClassVar, Literal
 
 from pydantic import Field
 
+from seiscode.codes.hints import system_hints
 from seiscode.codes.interface import Terms
 from seiscode.codes.iran2800 import common
 from seiscode.codes.kit.clauses import clause_table
-from seiscode.codes.kit.description import REDUCTION_KEYS, Reduction, optional, per_direction
-from seiscode.codes.kit.formulas import Distribution, k_rule
-from seiscode.codes.kit.modelling import Modelling
-from seiscode.codes.kit.provisions import Stability
-from seiscode.codes.kit.standard import Standard
+from seiscode.codes.kit.description import REDUCTION_KEYS, Reduction
+from seiscode.codes.kit.fields import optional, per_direction
+from seiscode.codes.kit.provisions import Modelling, Provisions, Stability
 from seiscode.formula import Operand, Quantity, least
 from seiscode.working import Step
 
@@ -73,7 +72,6 @@ class Building(common.Building):
     structure: Structure = Field(title="Structure")
 
     overridden_by: ClassVar = {
-        **common.Building.overridden_by,
         "system": ("response_reduction", "deflection_amplification", *REDUCTION_KEYS),
         "deflection_amplification": ("displacement_factor", "stability_limit"),
         "extremely_irregular": ("modal_share",),
@@ -82,7 +80,10 @@ class Building(common.Building):
 
 class FourthEdition(common.Standard2800[Building]):
     title = "Iranian Standard 2800, fourth edition (2014)"
+    schema = Building
     clauses = CLAUSES
+    hints = system_hints(SYSTEMS, "response_reduction")
+    distribution = Provisions.by_height_exponent
     terms = Terms(
         "C",
         "B_1",
@@ -120,7 +121,7 @@ class FourthEdition(common.Standard2800[Building]):
             key, title = "structure.deflection_amplification", "Deflection amplification factor"
             self.cd = self.setting(key, "C_d", cd, title, "system", or_give="the system")
         self.corner_periods_s = (t0, ts, 4.0)
-        self.describe(name, self.r)
+        self.describe(name)
 
     def spectrum(self, period: Quantity) -> tuple[Step, ...]:
         shape: Quantity = self.s + 1
@@ -137,14 +138,8 @@ class FourthEdition(common.Standard2800[Building]):
         design = self.a * b * self.i / self.r
         return b1, n, b, self.step("C", design, "Design coefficient", "base_shear")
 
-    def elastic_g(self, period: Quantity) -> float:
-        return self.spectrum(period)[-1].value * self.r.value
-
     def minima(self) -> tuple[Step, ...]:
         return (self.step("C_min", 0.12 * self.a * self.i, "The minimum", "base_shear"),)
-
-    def distribution(self, shear: Step) -> Distribution:
-        return k_rule(self.floors, self.period, shear, CLAUSES["distribution"])
 
     def modal_share(self) -> float:
         structure = self.building.structure
@@ -164,6 +159,3 @@ class FourthEdition(common.Standard2800[Building]):
 
     def stability(self) -> Stability:
         return Stability(0.1, least(0.65 / self.cd, 0.25), amplifies_drift=True)
-
-
-CODE = Standard(FourthEdition, Building)

@@ -11,7 +11,7 @@ from seiscode.building.survey import StoreySurvey, Survey
 from seiscode.codes.audit import AuditedDirection, AuditFindings
 from seiscode.codes.is1893 import audit_forces, audit_shape
 from seiscode.codes.is1893.audit_forces import Forces, Subject
-from seiscode.codes.is1893.basis import Is1893Basis
+from seiscode.codes.is1893.basis import apply
 from seiscode.codes.is1893.checks import (
     consequences,
     deformation,
@@ -43,11 +43,8 @@ def audit(
 ) -> AuditFindings:
     if not isinstance(building, Building):
         raise TypeError("the building was not described for IS 1893")
-    basis = Is1893Basis(building, _assembly(building, model, cases), edition)
-    context = Context(
-        building, basis.assembly, edition, basis.resolved, basis.periods, basis.shears, {}
-    )
-    subject = Subject(context, basis, model, modes, cases)
+    context = apply(edition, building, _assembly(building, model, cases))
+    subject = Subject(context, model, modes, cases)
     forces = {d: Forces(subject, d) for d in DIRECTIONS}
     measured, unseen = list(audit_shape.regularity(subject)), list(_unseen_regularity(context))
     regularity = [*measured, *unseen]
@@ -67,16 +64,16 @@ def audit(
     )
     others = (*unseen, *(c for c in follow_ups if c.demand is None), *_others(context, regularity))
     return AuditFindings(
-        summary=basis.summary,
-        parameters=tuple(step for step in basis.parameters if step.value),
+        summary=context.summary,
+        parameters=tuple(step for step in context.parameters if step.value),
         weight=_weight(subject),
         directions={d: _direction(forces[d], drifts[d]) for d in DIRECTIONS},
         checks=checks,
         other_checks=tuple(map(_for_an_audit, others)),
-        assumptions=(*basis.assumptions, *audit_forces.ASSUMPTIONS),
+        assumptions=(*context.assumptions, *audit_forces.ASSUMPTIONS),
         warnings=(
-            *basis.resolved.warnings,
-            *(warning for period in basis.periods.values() for warning in period.warnings),
+            *context.resolved.warnings,
+            *(warning for period in context.periods.values() for warning in period.warnings),
             *(w for d in DIRECTIONS for w in (*forces[d].warnings(), *drifts[d].warnings())),
         ),
     )
@@ -149,7 +146,7 @@ def _others(context: Context, regularity: list[Check]) -> Iterator[Check]:
         "not_checked", f"{_NOT_SHOWN} See them in the model, with any vertical shaking."
     )
     shifted = any(c.id == "in_plane_discontinuity" and c.status == "irregular" for c in regularity)
-    is_flat = "flat_slab" in context.parameters.systems.values()
+    is_flat = "flat_slab" in context.resolved.systems.values()
     if "roof_drift" in context.edition.regularity.follow_ups and (is_flat or shifted):
         clause = "flat_slab" if is_flat else "in_plane_discontinuity"
         yield context.rule("roof_drift", "Roof displacement", clause).says(
@@ -157,9 +154,7 @@ def _others(context: Context, regularity: list[Check]) -> Iterator[Check]:
         )
     yield from open_storeys
     yield from walls.open_storey_design(context, open_storeys)
-    if any(
-        not system or system.startswith("dual") for system in context.parameters.systems.values()
-    ):
+    if any(not system or system.startswith("dual") for system in context.resolved.systems.values()):
         rule = context.rule("dual_system", "Frames' share in a dual system")
         yield rule.confirmed("frames_take_quarter", "The frames alone must resist 25 %.")
     for id, title, answer in (

@@ -12,7 +12,7 @@ from seiscode.codes.interface import Scaling, StaticLoad
 from seiscode.codes.is1893 import common
 from seiscode.codes.is1893.basis import Is1893Basis
 from seiscode.codes.is1893.checks import method
-from seiscode.codes.is1893.checks.context import Context, Rule
+from seiscode.codes.is1893.checks.context import Rule
 from seiscode.codes.kit.requirement import percent
 from seiscode.dynamics.combination import Combination
 from seiscode.units import DIRECTIONS, Direction, G
@@ -33,8 +33,7 @@ _ON_THE_PLATEAU_S = 0.25
 class Subject:
     """The model under audit, with the code applied to its storeys."""
 
-    context: Context
-    basis: Is1893Basis
+    context: Is1893Basis
     model: ReportedModel
     modes: Modes | None
     cases: Chosen
@@ -106,22 +105,22 @@ class Forces:
 
     @property
     def period_s(self) -> float | None:
-        period = self.subject.basis.periods[self.direction]
+        period = self.subject.context.periods[self.direction]
         return period.value_s if self.subject.has_height or period.is_given else None
 
     @cached_property
     def load(self) -> StaticLoad | None:
         known = self.subject.has_height and self.subject.has_weight
-        return self.subject.basis.static_load(self.direction) if known else None
+        return self.subject.context.static_load(self.direction) if known else None
 
     @property
     def working(self) -> tuple[Step | Table, ...]:
-        basis, d = self.subject.basis, self.direction
+        context, d = self.subject.context, self.direction
         if self.load:
             has_levels = self.subject.model.height_m is not None
             return tuple(item for item in self.load.working if has_levels or isinstance(item, Step))
         if self.subject.has_height:
-            return (*basis.periods[d].steps, basis.shears[d].sa_g, basis.shears[d].ah)
+            return (*context.periods[d].steps, context.shears[d].sa_g, context.shears[d].ah)
         return ()
 
     def reported_kN(self, kind: Method) -> float | None:
@@ -130,18 +129,22 @@ class Forces:
     @cached_property
     def scaling(self) -> Scaling | None:
         shear = self.reported_kN("spectrum")
-        return self.subject.basis.scaling(self.load, shear) if self.load and shear else None
+        return self.subject.context.scaling(self.load, shear) if self.load and shear else None
 
     @cached_property
     def modal_base_shear_kN(self) -> float | None:
         """A mode's base shear is its Ah times its share of the weight."""
-        modes, weights, basis = self.subject.modes, self.subject.model.weight_kN, self.subject.basis
+        modes, weights, context = (
+            self.subject.modes,
+            self.subject.model.weight_kN,
+            self.subject.context,
+        )
         if modes is None or weights is None or modes.fundamental(self.direction) is None:
             return None
-        design_g = basis.spectrum(self.direction).design_g
+        design_g = context.spectrum(self.direction).design_g
         ah = np.array([design_g(float(period)) for period in modes.period_s])
         shears = ah * modes.mass_ratio[self.direction] * weights.sum()
-        combine = Combination("cqc", 2 * np.pi / modes.period_s, basis.modal_rules.damping)
+        combine = Combination("cqc", 2 * np.pi / modes.period_s, context.modal_rules.damping)
         return float(combine(np.append(shears, 0)))
 
     @property
@@ -156,10 +159,10 @@ class Forces:
 
     @property
     def first_run(self) -> tuple[FirstRunFactor, ...]:
-        basis = self.subject.basis
-        spectrum = basis.spectrum(self.direction)
+        context = self.subject.context
+        spectrum = context.spectrum(self.direction)
         sa_g, ah = spectrum.sa_g(_ON_THE_PLATEAU_S), spectrum.design_g(_ON_THE_PLATEAU_S)
-        z = basis.resolved.hazards[self.direction].zone_factor.value
+        z = context.resolved.hazards[self.direction].zone_factor.value
         plateaus = {"Sa/g alone": sa_g, "Z × Sa/g": z * sa_g, "Ah, with Z/2, I and R": ah}
         return tuple(FirstRunFactor(name, top, G * ah / top) for name, top in plateaus.items())
 

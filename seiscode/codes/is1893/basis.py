@@ -1,11 +1,11 @@
-"""IS 1893 applied to one building: the plug that the pipeline calls."""
+"""IS 1893 applied to one building, as the pipeline sees it."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
+from functools import cached_property
 from typing import TYPE_CHECKING
 
 from seiscode.building import description
-from seiscode.building.rules import ModellingRules
 from seiscode.codes.interface import (
     DesignSpectrum,
     Eccentricity,
@@ -35,47 +35,30 @@ if TYPE_CHECKING:
     from seiscode.codes.live import Formulas
 
 
-@dataclass(frozen=True)
-class Is1893:
-    edition: Edition
-    schema: type[description.Building] = Building
-
-    @property
-    def title(self) -> str:
-        return self.edition.title
-
-    @property
-    def modelling(self) -> ModellingRules:
-        return self.edition.modelling
-
-    def modelling_for(self, building: description.Building) -> ModellingRules:
-        return self.modelling
-
-    def apply(self, building: description.Building, assembly: Assembly) -> "Is1893Basis":
-        if not isinstance(building, Building):
-            raise TypeError("the building was not described for IS 1893")
-        return Is1893Basis(building, assembly, self.edition)
+def apply(edition: Edition, building: description.Building, assembly: Assembly) -> "Is1893Basis":
+    if not isinstance(building, Building):
+        raise TypeError("the building was not described for IS 1893")
+    problems = [*_neighbours_above_the_roof(building), *_links_drawn(building)]
+    resolved = gather(problems, resolve, building, edition)
+    along_x, along_y = (
+        gather(problems, approximate_period, d, building.structure, assembly, edition)
+        for d in DIRECTIONS
+    )
+    if problems or not (resolved and along_x and along_y):
+        raise InputError(*problems)
+    periods = dict(zip(DIRECTIONS, (along_x, along_y), strict=True))
+    weight = assembly.floors.total_weight_kN
+    shears = {
+        d: base_shear(period.value_s, weight, resolved.zone, resolved.hazards[d], edition)
+        for d, period in periods.items()
+    }
+    return Is1893Basis(building, assembly, edition, resolved, periods, shears, results={})
 
 
-class Is1893Basis:
-    def __init__(self, building: Building, assembly: Assembly, edition: Edition) -> None:
-        self.building, self.assembly, self.edition = building, assembly, edition
-        problems = [*_neighbours_above_the_roof(building), *_links_drawn(building)]
-        resolved = gather(problems, resolve, building, edition)
-        along_x, along_y = (
-            gather(problems, approximate_period, d, building.structure, assembly, edition)
-            for d in DIRECTIONS
-        )
-        if problems or not (resolved and along_x and along_y):
-            raise InputError(*problems)
-        self.resolved = resolved
-        self.periods = dict(zip(DIRECTIONS, (along_x, along_y), strict=True))
-        self._spectra = {d: edition.spectrum(hazard) for d, hazard in resolved.hazards.items()}
-        weight = assembly.floors.total_weight_kN
-        self.shears = {
-            d: base_shear(period.value_s, weight, resolved.zone, resolved.hazards[d], edition)
-            for d, period in self.periods.items()
-        }
+class Is1893Basis(Context):
+    @cached_property
+    def _spectra(self) -> dict[Direction, DesignSpectrum]:
+        return {d: self.edition.spectrum(hazard) for d, hazard in self.resolved.hazards.items()}
 
     @property
     def summary(self) -> tuple[tuple[str, str], ...]:
@@ -181,30 +164,18 @@ class Is1893Basis:
         return Scaling(force.value, displacement.value, (force, displacement))
 
     def eccentricity(self, direction: Direction, twist: Twist, load: StaticLoad) -> Eccentricity:
-        found = design_eccentricity(self.assembly.floors, twist, load.floor_force_kN, self.edition)
-        title = f"{found.table.title} for shaking along {direction.upper()}"
-        return replace(found, table=replace(found.table, title=title))
+        floors, force_kN = self.assembly.floors, load.floor_force_kN
+        return design_eccentricity(floors, direction, twist, force_kN, self.edition)
 
     def review(self, results: Mapping[Direction, DirectionResult]) -> Findings:
-        return review(self._context(results))
+        return review(replace(self, results=results))
 
     def formulas(
         self, results: Mapping[Direction, DirectionResult], findings: Findings
     ) -> "Formulas":
         from seiscode.codes.is1893.live import formulas
 
-        return formulas(self._context(results), findings)
-
-    def _context(self, results: Mapping[Direction, DirectionResult]) -> Context:
-        return Context(
-            self.building,
-            self.assembly,
-            self.edition,
-            self.resolved,
-            self.periods,
-            self.shears,
-            results,
-        )
+        return formulas(replace(self, results=results), findings)
 
 
 def _links_drawn(building: Building) -> Iterator[Problem]:

@@ -1,6 +1,6 @@
 """The keys that IS 1893 adds to a building description."""
 
-from typing import Annotated, ClassVar, Literal
+from typing import Annotated, Any, ClassVar, Literal
 
 from pydantic import Field
 
@@ -8,6 +8,7 @@ from seiscode.building import description
 from seiscode.building.fields import NOT_TINY, NonNegative, Part, Positive, Text
 from seiscode.codes.is1893.declarations import Declared, Neighbour, Projection
 from seiscode.codes.is1893.towns import town_names
+from seiscode.codes.kit.fields import optional
 from seiscode.codes.site import Factor, Soil, Zone
 
 PeriodFormula = Literal["rc_frame", "composite_frame", "steel_frame", "rc_walls", "other"]
@@ -71,6 +72,11 @@ _SOIL_SPELLINGS = {
 }
 
 
+def _system(title: str, description: str | None = None) -> Any:
+    spellings: dict[str, Any] = {"spellings": _SYSTEM_SPELLINGS}
+    return Field(None, title=title, description=description, json_schema_extra=spellings)
+
+
 class Site(Part):
     zone: Zone | None = Field(
         None,
@@ -89,62 +95,42 @@ class Site(Part):
         description="rock is type I, medium is type II, soft is type III.",
         json_schema_extra={"spellings": {**_SOIL_SPELLINGS}},
     )
-    foundation_depth_m: NonNegative | None = Field(
-        None,
-        title="Foundation depth",
-        description="Optional. Gives the reduced coefficients for parts below ground.",
+    foundation_depth_m: NonNegative | None = optional(
+        "Foundation depth", "Optional. Gives the reduced coefficients for parts below ground."
     )
 
 
 class Structure(description.Structure):
-    system: System | None = Field(
-        None,
-        title="System",
-        description="Gives R.",
-        json_schema_extra={"spellings": {**_SYSTEM_SPELLINGS}},
+    system: System | None = _system("System", "Gives R.")
+    importance: Factor | None = optional("Importance factor", "Give this or the occupancy.")
+    occupancy: Occupancy | None = optional("Occupancy", "Gives I.")
+    occupants: Annotated[int, Field(ge=0)] | None = optional(
+        "Occupants", "For a residential, commercial or office building in 2016: I is 1.2 above 200."
     )
-    importance: Factor | None = Field(
-        None, title="Importance factor", description="Give this or the occupancy."
+    period_formula: PeriodFormula | None = optional(
+        "Period formula",
+        "The frame formulas are for bare frames. Infilled or braced frames are other.",
     )
-    occupancy: Occupancy | None = Field(None, title="Occupancy", description="Gives I.")
-    occupants: Annotated[int, Field(ge=0)] | None = Field(
-        None,
-        title="Occupants",
-        description="For a residential, commercial or office building in 2016: I is 1.2 above 200.",
+    response_reduction: Factor | None = optional(
+        "Response reduction factor", "Overrides the system's R."
     )
-    period_formula: PeriodFormula | None = Field(
-        None,
-        title="Period formula",
-        description="The frame formulas are for bare frames. Infilled or braced frames are other.",
+    height_m: Positive | None = optional(
+        "Height for the period", "Overrides the sum of storey heights."
     )
-    response_reduction: Factor | None = Field(
-        None, title="Response reduction factor", description="Overrides the system's R."
-    )
-    height_m: Positive | None = Field(
-        None, title="Height for the period", description="Overrides the sum of storey heights."
-    )
-    period_s: Period | None = Field(None, title="Period", description="Overrides the formula.")
-    system_x: System | None = Field(
-        None, title="System along X", json_schema_extra={"spellings": {**_SYSTEM_SPELLINGS}}
-    )
-    system_y: System | None = Field(
-        None, title="System along Y", json_schema_extra={"spellings": {**_SYSTEM_SPELLINGS}}
-    )
+    period_s: Period | None = optional("Period", "Overrides the formula.")
+    system_x: System | None = _system("System along X")
+    system_y: System | None = _system("System along Y")
     response_reduction_x: Factor | None = Field(None, title="Response reduction factor along X")
     response_reduction_y: Factor | None = Field(None, title="Response reduction factor along Y")
     period_formula_x: PeriodFormula | None = Field(None, title="Period formula along X")
     period_formula_y: PeriodFormula | None = Field(None, title="Period formula along Y")
     period_x_s: Period | None = Field(None, title="Period along X")
     period_y_s: Period | None = Field(None, title="Period along Y")
-    wall_area_x_m2: Positive | None = Field(
-        None,
-        title="Effective wall area along X",
-        description="Aw, for the rc_walls formula when the walls are not drawn.",
+    wall_area_x_m2: Positive | None = optional(
+        "Effective wall area along X", "Aw, for the rc_walls formula when the walls are not drawn."
     )
-    wall_area_y_m2: Positive | None = Field(
-        None,
-        title="Effective wall area along Y",
-        description="Aw, for the rc_walls formula when the walls are not drawn.",
+    wall_area_y_m2: Positive | None = optional(
+        "Effective wall area along Y", "Aw, for the rc_walls formula when the walls are not drawn."
     )
 
 
@@ -152,20 +138,16 @@ class Analysis(description.Analysis):
     combination: Literal["cqc", "srss", "abs"] = Field(
         "cqc", title="Modal combination", description="srss adds closely spaced modes first."
     )
-    damping: Annotated[float, Field(ge=0, le=0.3)] | None = Field(
-        None,
-        title="Damping ratio",
-        description="0.05 is 5 %. Only the 2002 edition allows another value.",
+    damping: Annotated[float, Field(ge=0, le=0.3)] | None = optional(
+        "Damping ratio", "0.05 is 5 %. Only the 2002 edition allows another value."
     )
     scale_drift: bool = Field(
         False,
         title="Scale drift",
         description="2016: scale displacements with the base shear. 2002 always does.",
     )
-    direction_rule: Literal["100_30", "srss"] | None = Field(
-        None,
-        title="Direction rule",
-        description="How X and Y shaking combine in members. Blank lets the code decide.",
+    direction_rule: Literal["100_30", "srss"] | None = optional(
+        "Direction rule", "How X and Y shaking combine in members. Blank lets the code decide."
     )
 
 

@@ -1,8 +1,8 @@
 """What IS 1893 tells a form: the town gives the zone, and the system gives R."""
 
 from seiscode.codes.hints import Hints
-from seiscode.codes.is1893.basis import Is1893
 from seiscode.codes.is1893.common import SOIL_NAME, SYSTEM_NAME
+from seiscode.codes.is1893.edition import Edition
 from seiscode.codes.is1893.towns import towns_by_spelling
 
 _FIRST = (
@@ -20,9 +20,9 @@ _FORMULA_NAME = {
 _AXES = ("", "_x", "_y")
 
 
-def hints(code: Is1893) -> Hints:
+def form_hints(edition: Edition) -> Hints:
     zones = {name: town.zone for name, town in towns_by_spelling().items()}
-    factors = {str(system): f"{row.r:g}" for system, row in code.edition.systems.items()}
+    factors = {str(system): f"{row.r:g}" for system, row in edition.systems.items()}
     systems = {str(system): name for system, name in SYSTEM_NAME.items()}
     return Hints(
         _FIRST,

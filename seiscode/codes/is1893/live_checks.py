@@ -170,7 +170,7 @@ def _clause(context: Context) -> Clause:
 
 def _factors(context: Context) -> Iterator[LiveCheck]:
     """Always listed, because an override may be typed into the sheet."""
-    found = context.parameters
+    found = context.resolved
     for d, system in found.systems.items():
         rule = context.rule("response_reduction", "R against the table").at(d)
         row, r = system and context.edition.systems.get(system), found.hazards[d].response_reduction

@@ -5,11 +5,12 @@ from dataclasses import dataclass
 from seiscode.codes.interface import StaticLoad
 from seiscode.codes.is1893 import provisions
 from seiscode.codes.is1893.edition import Edition, Hazard
+from seiscode.codes.kit.formulas import distribution_table
 from seiscode.codes.site import Zone
 from seiscode.formula import cell, named
 from seiscode.structure.model import Floors
 from seiscode.units import Array
-from seiscode.working import Step, Table, column
+from seiscode.working import Step, column
 
 
 @dataclass(frozen=True)
@@ -58,18 +59,13 @@ def static_load(
 ) -> StaticLoad:
     total = shear.design.value
     moments, shares = distribution(floors)
-    table = Table(
-        "Distribution of the base shear",
-        (
-            column("Floor", floors.names),
-            column("W_i", floors.weight_kN, "kN", 1),
-            column("h_i", floors.level_m, "m", 2),
-            column("W_i × h_i²", moments, "kN·m²", 0),
-            column("Share", shares, "", 5),
-            column("Q_i", total * shares, "kN", 2),
-        ),
-        note=f"Q = VB × W h² / Σ W h², with h from the base; Σ W h² = {moments.sum():.0f} kN·m².",
-        clause=edition.clauses["distribution"],
+    table = distribution_table(
+        floors,
+        f"Q = VB × W h² / Σ W h², with h from the base; Σ W h² = {moments.sum():.0f} kN·m².",
+        edition.clauses["distribution"],
+        column("W_i × h_i²", moments, "kN·m²", 0),
+        column("Share", shares, "", 5),
+        column("Q_i", total * shares, "kN", 2),
     )
     return StaticLoad(
         period_s=period_steps[-1].value,

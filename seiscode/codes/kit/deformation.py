@@ -1,13 +1,12 @@
 """Drift and stability: the factors that give the code's values, and the checks on them."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
 from seiscode.codes.interface import StaticLoad
-from seiscode.codes.kit.formulas import above, sway_m
+from seiscode.codes.kit.formulas import sum_from_top, sway_m
 from seiscode.codes.kit.provisions import Provisions, Stability
 from seiscode.codes.kit.requirement import is_past
 from seiscode.codes.outcome import ModalResult
@@ -20,54 +19,34 @@ _NO_RULE = Stability(None, None)
 _LARGEST_AMPLIFIED = 0.5
 
 
-@dataclass(frozen=True, eq=False)
 class Deformation:
-    """Along a direction with stiffness."""
+    """Along a direction with stiffness. Also sets `code.amplified_by` and `code.drift_times`."""
 
-    amplification: Step | None
-    drift_factor: Step | None
-    drift_limit: Step
-    theta: Array
-    threshold: Step | None
-    theta_limit: Step | None
-    second_order: Array | None
-    """1 / (1 − θ) on each storey's drift, where the code applies it."""
-    stability_working: tuple[Step | Table, ...]
+    def __init__(self, code: Provisions[Any], model: LateralModel, load: StaticLoad) -> None:
+        def chosen(key: str, symbol: str, own: Any, title: str, clause: str = "") -> Step | None:
+            return code.choose(f"analysis.{key}", symbol, own, title, clause or key)
 
+        own, title = code.amplification(), "Amplification of displacement"
+        code.amplified_by = chosen("displacement_factor", "c_d", own, title, "amplification")
+        title = "Further factor on drift"
+        code.drift_times = chosen("drift_factor", "c_r", code.drift_factor(), title)
+        limit = chosen("drift_limit", "delta_lim", code.drift_limit(), "Drift limit", "drift")
+        if limit is None:
+            cause = "seiscode does not hold the drift limit for this system. Give it here."
+            raise code.refusal("analysis.drift_limit", cause)
+        self.drift_limit = limit
 
-def deformation_of(code: Provisions[Any], model: LateralModel, load: StaticLoad) -> Deformation:
-    def chosen(key: str, symbol: str, own: Any, title: str, clause: str) -> Step | None:
-        return code.choose(f"analysis.{key}", symbol, own, title, clause)
-
-    amplify, further = "Amplification of displacement", "Further factor on drift"
-    code.amplified_by = chosen(
-        "displacement_factor", "c_d", code.amplification(), amplify, "amplification"
-    )
-    code.drift_times = chosen("drift_factor", "c_r", code.drift_factor(), further, "drift_factor")
-    limit = chosen("drift_limit", "delta_lim", code.drift_limit(), "Drift limit", "drift")
-    if limit is None:
-        cause = "seiscode does not hold the drift limit for this system. Give it here."
-        raise code.refusal("analysis.drift_limit", cause)
-
-    rule = code.stability() or _NO_RULE
-    ignored, most = "Stability threshold", "Stability limit"
-    threshold = chosen("stability_threshold", "theta_0", rule.threshold, ignored, "stability")
-    theta_limit = chosen("stability_limit", "theta_max", rule.limit, most, "stability")
-    theta, working = _theta(code, rule, model, load)
-    second_order = None
-    if rule.amplifies_drift and threshold and (theta > threshold.value).any():
-        second_order = 1 / (1 - np.minimum(theta, _LARGEST_AMPLIFIED) * (theta > threshold.value))
-    steps = (*working[:-1], *filter(None, (threshold, theta_limit)), working[-1])
-    return Deformation(
-        code.amplified_by,
-        code.drift_times,
-        limit,
-        theta,
-        threshold,
-        theta_limit,
-        second_order,
-        steps,
-    )
+        rule = code.stability() or _NO_RULE
+        ignored, most = "Stability threshold", "Stability limit"
+        threshold = chosen("stability_threshold", "theta_0", rule.threshold, ignored, "stability")
+        self.theta_limit = chosen("stability_limit", "theta_max", rule.limit, most, "stability")
+        theta, (*steps, table) = _theta(code, rule, model, load)
+        self.theta, self.threshold, self.simplified_to = theta, threshold, rule.simplified_to
+        self.stability_working = (*steps, *filter(None, (threshold, self.theta_limit)), table)
+        # 1 / (1 − θ) on each storey's drift, where the code applies it.
+        self.second_order: Array | None = None
+        if rule.amplifies_drift and threshold and (is_over := theta > threshold.value).any():
+            self.second_order = 1 / (1 - np.minimum(theta, _LARGEST_AMPLIFIED) * is_over)
 
 
 def _theta(
@@ -80,9 +59,9 @@ def _theta(
             "The full gravity load is not known, so θ is found with the seismic weight and is "
             "somewhat low."
         )
-    load_kN = above(floors.weight_kN if gravity is None else gravity)
+    load_kN = sum_from_top(floors.weight_kN if gravity is None else gravity)
     drift_m = np.abs(model.drift @ sway_m(model, load.floor_force_kN))
-    shear_kN, shear_is = above(load.floor_force_kN), "its storey shear"
+    shear_kN, shear_is = sum_from_top(load.floor_force_kN), "its storey shear"
     strengths = [storey.strength(code.direction) for storey in code.building.stack]
     if rule.on_strength and None not in strengths:
         shear_kN, shear_is = np.array(strengths), "the storey's strength"
@@ -125,12 +104,7 @@ def drift_checks(code: Provisions[Any], found: Deformation, modal: ModalResult) 
         )
         return
     for i, (drift_m, height_m) in enumerate(zip(modal.drift_m, code.floors.height_m, strict=True)):
-        finding = (
-            f"Drift is {drift_m * 1000:.2f} mm against {limit * height_m * 1000:.2f} mm "
-            f"({limit * 100:.3g} % of the storey height)."
-        )
-        here = rule.at(code.direction, i + 1)
-        yield here.limit(float(drift_m / height_m), "max", limit, finding, "Stiffen the storey.")
+        yield rule.at(code.direction, i + 1).drift(drift_m, height_m, limit)
 
 
 def stability_checks(code: Provisions[Any], found: Deformation) -> Iterator[Check]:
@@ -154,9 +128,8 @@ def stability_checks(code: Provisions[Any], found: Deformation) -> Iterator[Chec
         return
     why = f"over {threshold.value:g}" if threshold else "and no threshold is known"
     rise = f" They would add about {theta / (1 - theta) * 100:.0f} %." if theta < 1 else ""
-    simplified_to = (code.stability() or _NO_RULE).simplified_to
-    if simplified_to and theta > simplified_to:
-        rise = f" Above {simplified_to:g} they need an analysis of second order."
+    if found.simplified_to and theta > found.simplified_to:
+        rise = f" Above {found.simplified_to:g} they need an analysis of second order."
     left = "forces" if found.second_order is not None else "forces and drifts"
     message = f"θ reaches {theta:.4f}, {why}. The {left} shown leave these effects out.{rise}"
     yield rule.says("not_checked", message)

@@ -1,14 +1,12 @@
 """The keys that every code built on the kit has. The common ones are spelt as under IS 1893."""
 
-from collections.abc import Callable, Mapping
-from copy import copy
-from typing import Annotated, Any, ClassVar, Literal, TypeVar
+from collections.abc import Mapping
+from typing import Annotated, ClassVar, Literal
 
-from pydantic import Field, create_model
+from pydantic import Field
 
 from seiscode.building import description
-from seiscode.building.fields import Part, unit_of
-from seiscode.units import DIRECTIONS, Direction
+from seiscode.codes.kit.fields import optional, per_direction
 
 PeriodFormula = Literal[
     "rc_frame", "steel_frame", "eccentric_braced", "composite_frame", "rc_walls", "other"
@@ -21,39 +19,11 @@ Period = Annotated[float, Field(ge=1e-3, le=20)]
 Acceleration = Annotated[float, Field(ge=1e-4, le=5)]
 Distance = Annotated[float, Field(ge=0, le=1e5)]
 
-P = TypeVar("P", bound=Part)
-
 # Groups of overriding keys, for `Building.overridden_by`.
 STATIC_FORCE = "base_shear_coefficient"
 FORCES = (STATIC_FORCE, "modal_spectrum")
 IMPORTANCE_KEYS = ("importance", *FORCES)
 REDUCTION_KEYS = (*FORCES, "displacement_factor")
-
-
-def optional(title: str, description: str = "") -> Any:
-    return Field(None, title=title, description=description)
-
-
-def directed(key: str, direction: Direction) -> str:
-    """The key that overrides `key` along one direction: system_x, or period_x_s."""
-    stem, ending = key.rsplit("_", 1) if unit_of(key) else (key, "")
-    return "_".join(filter(None, (stem, direction, ending)))
-
-
-def per_direction(*keys: str) -> Callable[[type[P]], type[P]]:
-    """Give each of these keys a twin for X and one for Y."""
-
-    def with_twins(part: type[P]) -> type[P]:
-        twins: dict[str, Any] = {}
-        for key in keys:
-            for d in DIRECTIONS:
-                field = copy(part.model_fields[key])
-                kind: Any = field.annotation
-                kind = Annotated[kind, *field.metadata] if field.metadata else kind
-                twins[directed(key, d)] = kind | None, optional(f"{field.title} along {d.upper()}")
-        return create_model(part.__name__, __base__=part, __module__=part.__module__, **twins)
-
-    return with_twins
 
 
 @per_direction("period_formula", "period_s")
@@ -166,3 +136,8 @@ class Building(description.Building):
         "regular": ("modal_share", "static_method_serves"),
     }
     """For a key, or every key of a section, the keys that would hide its effect."""
+
+    def __init_subclass__(cls) -> None:
+        """A code lists only what it adds to `overridden_by`."""
+        super().__init_subclass__()
+        cls.overridden_by = {**super(cls, cls).overridden_by, **cls.overridden_by}

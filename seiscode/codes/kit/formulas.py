@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from seiscode.formula import PI, Quantity, greatest, least, named, root
-from seiscode.structure.model import Floors, LateralModel
-from seiscode.units import Array, G
-from seiscode.working import Clause, Step, Table, column
+from seiscode.formula import PI, named, root
+from seiscode.structure.model import Floors, LateralModel, Twist
+from seiscode.units import Array, Direction, G
+from seiscode.working import Clause, Column, Step, Table, column
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,9 +22,9 @@ def interpolate(at: float, points: Sequence[float], values: Sequence[float]) -> 
     return float(np.interp(at, points, values))
 
 
-def above(per_floor: Array) -> Array:
+def sum_from_top(per_floor: Array) -> Array:
     """For each storey, the sum over the floors that it carries."""
-    return np.cumsum(per_floor[::-1])[::-1]
+    return np.cumsum(per_floor[::-1], axis=0)[::-1]
 
 
 def sway_m(model: LateralModel, floor_force_kN: Array) -> Array:
@@ -70,35 +70,47 @@ def shared_by_height(
     rest = f"({shear.symbol} − {roof.symbol})" if roof else shear.symbol
     note = f"F = {rest} × W h{power} / Σ W h{power}, with h from the base"
     note += f"; the top floor also takes {roof.symbol}" if roof else ""
-    table = Table(
-        "Distribution of the base shear",
-        (
-            column("Floor", floors.names),
-            column("W_i", floors.weight_kN, "kN", 1),
-            column("h_i", floors.level_m, "m", 2),
-            column(f"W_i × h_i{power}", moments, "" if k else "kN·m", 0),
-            column("Share", shares, "", 5),
-            column("F_i", force_kN, "kN", 2),
-        ),
+    table = distribution_table(
+        floors,
         f"{note.replace('_', '')}. The sum is {moments.sum():.0f}.",
         clause,
+        column(f"W_i × h_i{power}", moments, "" if k else "kN·m", 0),
+        column("Share", shares, "", 5),
+        column("F_i", force_kN, "kN", 2),
     )
     return Distribution(force_kN, (*(step for step in (k, roof) if step), table))
 
 
-def k_rule(floors: Floors, period: Quantity, shear: Step, clause: Clause) -> Distribution:
-    """By W h^k, where k is 1 up to 0.5 s and 2 from 2.5 s."""
-    k = Step(
-        "k", least(greatest(0.75 + 0.5 * period, 1), 2), title="Exponent on height", clause=clause
+def distribution_table(floors: Floors, note: str, clause: Clause, *columns: Column) -> Table:
+    names, weights = column("Floor", floors.names), column("W_i", floors.weight_kN, "kN", 1)
+    columns = (names, weights, column("h_i", floors.level_m, "m", 2), *columns)
+    return Table("Distribution of the base shear", columns, note, clause)
+
+
+def design_eccentricities(
+    twist: Twist, floor_force_kN: Array, share: float, more: float, less: float
+) -> dict[str, Array]:
+    """ed = more × es + share × b and less × es − share × b, in m from the centre of rigidity.
+
+    The accidental part has one sense on every floor, that of the whole building's twist. Taken
+    floor by floor, a small es of changing sign would make the accidental torques cancel.
+    """
+    static = twist.eccentricity_m
+    overall = float(floor_force_kN @ static) / float(np.abs(floor_force_kN) @ twist.width_m)
+    accidental = share * twist.width_m * (-1 if overall < -1e-9 else 1)
+    return {
+        f"{more:g} es + {share:g} b".removeprefix("1 "): more * static + accidental,
+        f"{less:g} es − {share:g} b".removeprefix("1 "): less * static - accidental,
+    }
+
+
+def eccentricity_table(
+    floors: Floors, d: Direction, twist: Twist, cases: dict[str, Array], note: str, clause: Clause
+) -> Table:
+    columns = (
+        column("Floor", floors.names),
+        column("e_s", twist.eccentricity_m, "m", 3),
+        column("b", twist.width_m, "m", 2),
+        *(column(f"e_d,{n}", case, "m", 3) for n, case in enumerate(cases.values(), 1)),
     )
-    return shared_by_height(floors, shear, clause, k=k)
-
-
-def ft_rule(floors: Floors, period: Quantity, shear: Step, clause: Clause) -> Distribution:
-    """Above 0.7 s, 0.07 T V acts at the roof, up to a quarter of V. The rest goes by W h."""
-    title = "Extra force at the roof"
-    if period.value <= 0.7:
-        roof = Step("F_t", 0, "kN", title=title, clause=clause, note="None up to 0.7 s.")
-    else:
-        roof = Step("F_t", least(0.07 * period, 0.25) * shear, "kN", title=title, clause=clause)
-    return shared_by_height(floors, shear, clause, roof=roof)
+    return Table(f"Design eccentricity for shaking along {d.upper()}", columns, note, clause)

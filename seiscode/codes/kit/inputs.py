@@ -3,7 +3,8 @@
 from collections.abc import Mapping
 from typing import ClassVar, Generic, TypeVar
 
-from seiscode.codes.kit.description import Building, PeriodFormula, directed
+from seiscode.codes.kit.description import Building, PeriodFormula
+from seiscode.codes.kit.fields import along
 from seiscode.codes.kit.requirement import Requirement
 from seiscode.errors import InputError, Problem
 from seiscode.formula import Operand, named, value_of
@@ -18,10 +19,8 @@ class Inputs(Generic[B]):
     clauses: ClassVar[Mapping[str, Clause]]
 
     def __init__(self, building: B, assembly: Assembly, direction: Direction) -> None:
-        given = building.structure
-        twins = {key: getattr(given, directed(key, direction), None) for key, _ in given}
-        along = given.model_copy(update={k: v for k, v in twins.items() if v is not None})
-        self.building = building.model_copy(update={"structure": along})
+        structure = along(building.structure, direction)
+        self.building = building.model_copy(update={"structure": structure})
         self.assembly, self.direction, self.floors = assembly, direction, assembly.floors
         self.model = assembly.models.get(direction)
         self.height = named("h_n", self.floors.level_m[-1])

@@ -1,46 +1,33 @@
 """Load shares, section factors and eccentricity: the code's, the user's, or a refusal."""
 
-from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass
+from collections.abc import Iterator
 from math import hypot
+from typing import Any
 
 import numpy as np
 
 from seiscode.building.description import Storey
 from seiscode.building.drawing import SlabRow
 from seiscode.building.rules import InfillPanel, LoadRules, ModellingRules, StiffnessRules
+from seiscode.building.sections import material_key
 from seiscode.codes.interface import Eccentricity
-from seiscode.codes.kit.description import Analysis, Building, Structure
+from seiscode.codes.kit.description import Analysis, Building
+from seiscode.codes.kit.formulas import design_eccentricities, eccentricity_table
+from seiscode.codes.kit.provisions import Modelling, Provisions
 from seiscode.errors import InputError, Problem
-from seiscode.structure.model import Floors, Twist
-from seiscode.units import Array, Direction
-from seiscode.working import Clause, Table, column
+from seiscode.structure.model import Twist
+from seiscode.units import Array
+from seiscode.working import Clause
 
 _MEMBERS = ("columns", "beams", "walls")
 
 
-@dataclass(frozen=True)
-class Modelling:
-    """None is a rule that seiscode does not know. A building that needs it must give it."""
+def modelling_rules(code: type[Provisions[Any]], building: Building) -> ModellingRules:
+    own, clauses = code.modelling, code.clauses
+    structure, analysis = building.structure, building.analysis
+    if problems := list(_unknown_sections(own, building)):
+        raise InputError(*problems)
 
-    imposed_share: float | None = None
-    roof_imposed_share: float | None = None
-    snow_share: Callable[[float], float] | None = None
-    """From the load in kN/m²."""
-    least_partition_kN_per_m2: float = 0.0
-    storage_note: str = ""
-    """The share that storage floors take, which the user must give."""
-    cracked: tuple[float, float, float] | None = None
-    """On the inertia of columns, beams and walls."""
-    accidental: float | None = None
-    """Eccentricity, over the floor's width."""
-    static_eccentricity: tuple[float, float] = (1.0, 1.0)
-    """Its factors where the accidental part adds to it, and where it takes away."""
-
-
-def modelling_rules(
-    own: Modelling, clauses: Mapping[str, Clause], structure: Structure, analysis: Analysis
-) -> ModellingRules:
     def imposed(load: float, is_roof: bool) -> float:
         roof = (structure.roof_imposed_share, own.roof_imposed_share) if is_roof else ()
         shares = (*roof, structure.imposed_share, own.imposed_share, None if load else 0.0)
@@ -62,7 +49,7 @@ def modelling_rules(
     def partition(load: float) -> float:
         return max(load, own.least_partition_kN_per_m2)
 
-    # A factor or modulus that is not known is never used: see `unknown_sections`.
+    # A factor or modulus that is not known is never used: see `_unknown_sections`.
     columns, beams, walls = (factor or 1.0 for factor in _cracked(own, analysis))
     struts = Clause("Given", "Width of infill struts", "text")
     return ModellingRules(
@@ -71,16 +58,18 @@ def modelling_rules(
     )
 
 
-def unknown_sections(own: Modelling, building: Building) -> Iterator[Problem]:
+def _unknown_sections(own: Modelling, building: Building) -> Iterator[Problem]:
     for table, factor in _cracked_tables(own, building):
         if factor is None:
             yield _unknown("analysis", f"cracked_{table}", f"the stiffness of cracked {table}")
     bare = {
-        _folded(m.name) for m in building.materials if m.kind == "masonry" and not m.modulus_MPa
+        material_key(m.name)
+        for m in building.materials
+        if m.kind == "masonry" and not m.modulus_MPa
     }
     stiff = [row.material for table in (*_MEMBERS, "braces") for row in getattr(building, table)]
     stiff += (row.material for row in building.infills if row.strut)
-    is_needed = any(_folded(material) in bare for material in stiff)
+    is_needed = any(material_key(material) in bare for material in stiff)
     if is_needed and not building.analysis.masonry_modulus_ratio:
         yield _unknown("analysis", "masonry_modulus_ratio", "the modulus of masonry")
 
@@ -94,10 +83,9 @@ def modelling_assumptions(own: Modelling, building: Building) -> Iterator[str]:
         yield f"Unless a row gives its own, the factor on gross inertia is {', '.join(factors)}."
 
 
-def unconfirmed_keys(
-    own: Modelling, clauses: Mapping[str, Clause], building: Building, has_twist: bool
-) -> Iterator[str]:
+def unconfirmed_keys(code: Provisions[Any]) -> Iterator[str]:
     """The keys left blank whose value this building took from an unconfirmed provision."""
+    own, building, has_twist = code.modelling, code.building, bool(code.model and code.model.twist)
     floors: tuple[Storey | SlabRow, ...] = (*building.storeys, *building.slabs)
     has_imposed = any(row.imposed_kN_per_m2 for row in floors)
     more, less = own.static_eccentricity
@@ -112,47 +100,26 @@ def unconfirmed_keys(
     }
     given = dict(building.structure) | dict(building.analysis)
     for key, (clause, is_used) in used.items():
-        if is_used and given[key] is None and clauses[clause].evidence == "memory":
+        if is_used and given[key] is None and code.clauses[clause].evidence == "memory":
             yield key
 
 
-def design_eccentricity(
-    own: Modelling,
-    analysis: Analysis,
-    clause: Clause,
-    floors: Floors,
-    direction: Direction,
-    twist: Twist,
-    floor_force_kN: Array,
-) -> Eccentricity:
-    """The accidental part has one sense on every floor: first that of the building's own twist."""
+def design_eccentricity(code: Provisions[Any], twist: Twist, force_kN: Array) -> Eccentricity:
+    own, analysis, clause = code.modelling, code.building.analysis, code.clauses["eccentricity"]
     given, what = analysis.accidental_eccentricity, "accidental eccentricity"
     share = _known("analysis", "accidental_eccentricity", what, given, own.accidental)
     more, less = own.static_eccentricity
     more = analysis.eccentricity_amplification or more
     less = less if analysis.eccentricity_reduction is None else analysis.eccentricity_reduction
-    static = twist.eccentricity_m
-    overall = float(floor_force_kN @ static) / float(np.abs(floor_force_kN) @ twist.width_m)
-    accidental = share * twist.width_m * (-1 if overall < -1e-9 else 1)
-    cases = {
-        f"{more:g} es + {share:g} b".removeprefix("1 "): more * static + accidental,
-        f"{less:g} es − {share:g} b".removeprefix("1 "): less * static - accidental,
-    }
+    cases = design_eccentricities(twist, force_kN, share, more, less)
     first, second = cases
-    table = Table(
-        f"Design eccentricity for shaking along {direction.upper()}",
-        (
-            column("Floor", floors.names),
-            column("e_s", static, "m", 3),
-            column("b", twist.width_m, "m", 2),
-            *(column(f"e_d,{n}", case, "m", 3) for n, case in enumerate(cases.values(), 1)),
-        ),
+    note = (
         "es runs from the centre of rigidity to the centre of mass, and b is the floor's size "
         f"across the force. ed,1 = {first} and ed,2 = {second}. The model already holds es, so the "
-        "force is moved by ed − es from the centre of mass; in the modal method, in every mode.",
-        clause,
+        "force is moved by ed − es from the centre of mass; in the modal method, in every mode."
     )
-    return Eccentricity(tuple(cases), np.array(list(cases.values())) - static, table)
+    table = eccentricity_table(code.floors, code.direction, twist, cases, note, clause)
+    return Eccentricity(tuple(cases), np.array(list(cases.values())) - twist.eccentricity_m, table)
 
 
 def _cracked(own: Modelling, analysis: Analysis) -> list[float | None]:
@@ -162,15 +129,11 @@ def _cracked(own: Modelling, analysis: Analysis) -> list[float | None]:
 
 def _cracked_tables(own: Modelling, building: Building) -> Iterator[tuple[str, float | None]]:
     """The tables with a member that takes the cracked-section factor, and that factor."""
-    steels = {"steel", *(_folded(m.name) for m in building.materials if m.kind == "steel")}
+    steels = {"steel", *(material_key(m.name) for m in building.materials if m.kind == "steel")}
     for table, factor in zip(_MEMBERS, _cracked(own, building.analysis), strict=True):
         rows = getattr(building, table)
-        if any(not row.inertia_factor and _folded(row.material) not in steels for row in rows):
+        if any(not row.inertia_factor and material_key(row.material) not in steels for row in rows):
             yield table, factor
-
-
-def _folded(material: str) -> str:
-    return "".join(material.casefold().replace("-", "").split())
 
 
 def _known(section: str, key: str, what: str, *in_order: float | None) -> float:

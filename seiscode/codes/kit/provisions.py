@@ -6,13 +6,13 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from typing import ClassVar, Generic, TypeVar
 
+from seiscode.codes.hints import Hints
 from seiscode.codes.interface import Terms
 from seiscode.codes.kit.description import Building
 from seiscode.codes.kit.formulas import Distribution, shared_by_height
 from seiscode.codes.kit.inputs import Inputs
-from seiscode.codes.kit.modelling import Modelling
 from seiscode.codes.outcome import DirectionResult
-from seiscode.formula import Operand, Quantity, named
+from seiscode.formula import Operand, Quantity, greatest, least, named, noted, when
 from seiscode.units import Array
 from seiscode.working import Check, Step, Table
 
@@ -39,6 +39,25 @@ class Stability:
     """Past this, 1 / (1 − θ) may not stand in for an analysis of second order."""
 
 
+@dataclass(frozen=True)
+class Modelling:
+    """None is a rule that seiscode does not know. A building that needs it must give it."""
+
+    imposed_share: float | None = None
+    roof_imposed_share: float | None = None
+    snow_share: Callable[[float], float] | None = None
+    """From the load in kN/m²."""
+    least_partition_kN_per_m2: float = 0.0
+    storage_note: str = ""
+    """The share that storage floors take, which the user must give."""
+    cracked: tuple[float, float, float] | None = None
+    """On the inertia of columns, beams and walls."""
+    accidental: float | None = None
+    """Eccentricity, over the floor's width."""
+    static_eccentricity: tuple[float, float] = (1.0, 1.0)
+    """Its factors where the accidental part adds to it, and where it takes away."""
+
+
 class Provisions(Inputs[B], ABC, Generic[B]):
     """One edition applied to one building along one direction.
 
@@ -47,6 +66,8 @@ class Provisions(Inputs[B], ABC, Generic[B]):
 
     title: ClassVar[str]
     superseded_by: ClassVar[str] = ""
+    schema: ClassVar[type[Building]]
+    hints: ClassVar[Hints] = Hints()
     terms: Terms
     modelling: ClassVar[Modelling] = Modelling()
     left_out: ClassVar[Mapping[str, str]] = {}
@@ -108,7 +129,22 @@ class Provisions(Inputs[B], ABC, Generic[B]):
         return ()
 
     def distribution(self, shear: Step) -> Distribution:
+        """By W h. A code may set it to one of the next two rules."""
         return shared_by_height(self.floors, shear, self.clauses["distribution"])
+
+    def by_height_exponent(self, shear: Step) -> Distribution:
+        """By W h^k, where k is 1 up to 0.5 s and 2 from 2.5 s."""
+        found = least(greatest(0.75 + 0.5 * self.period, 1), 2)
+        k = self.step("k", found, "Exponent on height", "distribution")
+        return shared_by_height(self.floors, shear, self.clauses["distribution"], k=k)
+
+    def with_roof_force(self, shear: Step) -> Distribution:
+        """Above 0.7 s, 0.07 T V acts at the roof, up to a quarter of V. The rest goes by W h."""
+        force = least(0.07 * self.period, 0.25) * shear
+        force = when(self.period <= 0.7, noted(0, "None up to 0.7 s."), force)
+        title = "Extra force at the roof"
+        roof = self.step("F_t", force, title, "distribution", "kN", force.notes())
+        return shared_by_height(self.floors, shear, self.clauses["distribution"], roof=roof)
 
     def overturning(self, floor_force_kN: Array) -> tuple[Array, str] | None:
         """The factor at the foot of each storey, and its rule in words."""

@@ -49,6 +49,14 @@ class Requirement:
         margin = f"That is {percent(abs(demand / limit - 1))} {side} the limit. " if limit else ""
         return replace(check, status="fail", message=f"{finding} {margin}{remedy}".strip())
 
+    def drift(self, drift_m: float, height_m: float, limit: float, why: str = "") -> Check:
+        """`limit` is a part of the storey height, and `why` ends the words for it."""
+        finding = (
+            f"Drift is {drift_m * 1000:.2f} mm against {limit * height_m * 1000:.2f} mm "
+            f"({limit * 100:.3g} % of the storey height{why})."
+        )
+        return self.limit(float(drift_m / height_m), "max", limit, finding, "Stiffen the storey.")
+
 
 def excess(demand: Number, bound: Literal["max", "min"], limit: Number) -> Number:
     """Above 0 where the limit is broken."""

@@ -40,8 +40,7 @@ def review(
         own = [item for item in further if isinstance(item, Check)]
         usual = _usual_checks(code, deformations.get(d), results[d])
         found = [*(check for check in usual if check.id not in {c.id for c in own}), *own]
-        has_twist = bool(code.model and code.model.twist)
-        doubted = list(unconfirmed_keys(code.modelling, code.clauses, code.building, has_twist))
+        doubted = list(unconfirmed_keys(code))
         checks += _held_back(found, doubted) if doubted else found
         if working := tuple(item for item in further if isinstance(item, Step | Table)):
             topics.append(Topic(f"Further provisions along {d.upper()}", working))

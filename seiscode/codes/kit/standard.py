@@ -7,6 +7,7 @@ from typing import Any
 
 from seiscode.building import description
 from seiscode.building.rules import ModellingRules
+from seiscode.codes.hints import Hints
 from seiscode.codes.interface import (
     DesignSpectrum,
     Eccentricity,
@@ -16,14 +17,13 @@ from seiscode.codes.interface import (
     StaticLoad,
 )
 from seiscode.codes.kit import modelling
-from seiscode.codes.kit.deformation import deformation_of
-from seiscode.codes.kit.description import Analysis, Building, Structure
+from seiscode.codes.kit.deformation import Deformation
+from seiscode.codes.kit.description import Building
 from seiscode.codes.kit.given_spectrum import given_spectrum, require_a_curve
 from seiscode.codes.kit.provisions import Provisions
 from seiscode.codes.kit.review import review
 from seiscode.codes.kit.static import refuse_past_the_end, static_load
 from seiscode.codes.outcome import DirectionResult
-from seiscode.errors import InputError
 from seiscode.formula import Quantity, greatest, named
 from seiscode.structure.assembly import Assembly
 from seiscode.structure.model import Twist
@@ -34,24 +34,21 @@ from seiscode.working import Step
 @dataclass(frozen=True)
 class Standard:
     provisions: type[Provisions[Any]]
-    schema: type[Building]
 
     @property
     def title(self) -> str:
         return self.provisions.title + " (superseded)" * bool(self.provisions.superseded_by)
 
     @property
-    def modelling(self) -> ModellingRules:
-        own = self.provisions
-        return modelling.modelling_rules(own.modelling, own.clauses, Structure(), Analysis())
+    def schema(self) -> type[Building]:
+        return self.provisions.schema
+
+    @property
+    def hints(self) -> Hints:
+        return self.provisions.hints
 
     def modelling_for(self, building: description.Building) -> ModellingRules:
-        own, given = self.provisions, self._own(building)
-        if problems := list(modelling.unknown_sections(own.modelling, given)):
-            raise InputError(*problems)
-        return modelling.modelling_rules(
-            own.modelling, own.clauses, given.structure, given.analysis
-        )
+        return modelling.modelling_rules(self.provisions, self._own(building))
 
     def apply(self, building: description.Building, assembly: Assembly) -> "StandardBasis":
         given = self._own(building)
@@ -76,7 +73,7 @@ class StandardBasis:
             )
         self.loads = {d: static_load(code) for d, code in codes.items()}
         self.deformations = {
-            d: deformation_of(code, code.model, self.loads[d])
+            d: Deformation(code, code.model, self.loads[d])
             for d, code in codes.items()
             if code.model
         }
@@ -161,10 +158,10 @@ class StandardBasis:
         *steps, force = _force_factor(code, load, modal)
         title = "Scale factor on displacements"
         scale = code.step("f_s", code.drift_scale(force, modal), title, "scaling")
-        total = scale * found.amplification if found.amplification else scale
+        total = scale * code.amplified_by if code.amplified_by else scale
         displacement = code.step("f_d", total, "Factor on displacements", "amplification")
-        further = found.drift_factor.value if found.drift_factor else 1.0
-        shown = (found.amplification, displacement, found.drift_factor, found.drift_limit)
+        further = code.drift_times.value if code.drift_times else 1.0
+        shown = (code.amplified_by, displacement, code.drift_times, found.drift_limit)
         return Scaling(
             force.value,
             displacement.value,
@@ -174,16 +171,7 @@ class StandardBasis:
         )
 
     def eccentricity(self, direction: Direction, twist: Twist, load: StaticLoad) -> Eccentricity:
-        code = self.codes[direction]
-        return modelling.design_eccentricity(
-            code.modelling,
-            code.building.analysis,
-            code.clauses["eccentricity"],
-            code.floors,
-            direction,
-            twist,
-            load.floor_force_kN,
-        )
+        return modelling.design_eccentricity(self.codes[direction], twist, load.floor_force_kN)
 
     def review(self, results: Mapping[Direction, DirectionResult]) -> Findings:
         for d, result in results.items():

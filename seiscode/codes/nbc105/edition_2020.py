@@ -1,11 +1,13 @@
 """NBC 105:2020, Nepal."""
 
 from collections.abc import Iterator
+from functools import partial
 from typing import ClassVar, Literal
 
 from pydantic import Field
 
 from seiscode.building.fields import Part
+from seiscode.codes.hints import system_hints
 from seiscode.codes.interface import Terms
 from seiscode.codes.kit import description
 from seiscode.codes.kit.clauses import clause_table
@@ -15,12 +17,9 @@ from seiscode.codes.kit.description import (
     REDUCTION_KEYS,
     Acceleration,
     Reduction,
-    optional,
 )
-from seiscode.codes.kit.formulas import Distribution, k_rule
-from seiscode.codes.kit.modelling import Modelling
-from seiscode.codes.kit.provisions import Finding, Provisions
-from seiscode.codes.kit.standard import Standard
+from seiscode.codes.kit.fields import optional, per_direction
+from seiscode.codes.kit.provisions import Finding, Modelling, Provisions
 from seiscode.codes.outcome import DirectionResult
 from seiscode.formula import Quantity, named
 from seiscode.working import Step
@@ -68,7 +67,7 @@ class Site(Part):
     soil: Literal["A", "B", "C", "D"] = Field(title="Soil")
 
 
-@description.per_direction("system", "ductility", "overstrength", "service_overstrength")
+@per_direction("system", "ductility", "overstrength", "service_overstrength")
 class Structure(description.RatedStructure):
     system: Literal["rc_frame", "rc_walls", "rc_dual"] | None = optional(
         "System", "Gives Rμ, Ωu and Ωs, unless they are given."
@@ -85,7 +84,6 @@ class Building(description.Building):
     structure: Structure = Field(title="Structure")
 
     overridden_by: ClassVar = {
-        **description.Building.overridden_by,
         "system": ("ductility", "overstrength", "service_overstrength", *REDUCTION_KEYS),
         "ductility": REDUCTION_KEYS,
         "overstrength": FORCES,
@@ -96,7 +94,10 @@ class Building(description.Building):
 class Nbc2020(Provisions[Building]):
     title = "NBC 105:2020, Nepal"
     superseded_by = "NBC 105:2025"
+    schema = Building
     clauses = CLAUSES
+    hints = system_hints(SYSTEMS, "ductility")
+    distribution = Provisions.by_height_exponent
     terms = Terms(
         "C_d",
         "C_h",
@@ -121,21 +122,13 @@ class Nbc2020(Provisions[Building]):
         self.alpha = self.parameter("alpha", alpha, "Peak of the spectral shape", "spectrum")
         self.k = self.parameter("K", k, "Coefficient of the descent", "spectrum")
         self.i = self.importance("I", IMPORTANCE.get(structure.importance_class or ""))
-        name, *factors, clause = SYSTEMS.get(
-            structure.system or "", ("", None, None, None, "system")
-        )
-        self.r, self.omega, self.omega_s = (
-            self.setting(f"structure.{key}", symbol, own, title, clause, or_give="the system")
-            for own, (key, symbol, title) in zip(
-                factors,
-                (
-                    ("ductility", "R_mu", "Ductility factor"),
-                    ("overstrength", "Omega_u", "Ultimate overstrength"),
-                    ("service_overstrength", "Omega_s", "Service overstrength"),
-                ),
-                strict=True,
-            )
-        )
+        no_system = ("", None, None, None, "system")
+        name, r, omega, omega_s, clause = SYSTEMS.get(structure.system or "", no_system)
+        factor = partial(self.setting, clause=clause, or_give="the system")
+        self.r = factor("structure.ductility", "R_mu", r, "Ductility factor")
+        self.omega = factor("structure.overstrength", "Omega_u", omega, "Ultimate overstrength")
+        key = "structure.service_overstrength"
+        self.omega_s = factor(key, "Omega_s", omega_s, "Service overstrength")
         self.corner_periods_s = (ta, tc, self.end_s)
         reduction = f"Rμ = {self.r.value:g}, Ωu = {self.omega.value:g}"
         self.site_words = f"Z = {self.z.value:g}; soil {site.soil}"
@@ -174,9 +167,6 @@ class Nbc2020(Provisions[Building]):
     def period_cap(self) -> float:
         return 1.0
 
-    def distribution(self, shear: Step) -> Distribution:
-        return k_rule(self.floors, self.period, shear, CLAUSES["distribution"])
-
     def modal_share(self) -> float:
         return 1.0
 
@@ -207,6 +197,3 @@ class Nbc2020(Provisions[Building]):
             finding = f"Drift in service is {drift * 100:.3f} % of the height, against 0.6 %."
             here = rule.at(self.direction, storey)
             yield here.limit(drift, "max", SERVICE_DRIFT_LIMIT, finding, "Stiffen the storey.")
-
-
-CODE = Standard(Nbc2020, Building)

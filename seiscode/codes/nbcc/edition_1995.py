@@ -13,12 +13,10 @@ from seiscode.codes.kit.description import (
     REDUCTION_KEYS,
     STATIC_FORCE,
     Acceleration,
-    optional,
 )
-from seiscode.codes.kit.formulas import Distribution, ft_rule, interpolate
-from seiscode.codes.kit.modelling import Modelling
-from seiscode.codes.kit.provisions import Provisions, Stability
-from seiscode.codes.kit.standard import Standard
+from seiscode.codes.kit.fields import optional, per_direction
+from seiscode.codes.kit.formulas import interpolate
+from seiscode.codes.kit.provisions import Modelling, Provisions, Stability
 from seiscode.formula import Operand, Quantity, least, named, root
 from seiscode.units import Array
 from seiscode.working import Step
@@ -58,7 +56,7 @@ class Site(Part):
     )
 
 
-@description.per_direction("response_reduction", "wall_length_m")
+@per_direction("response_reduction", "wall_length_m")
 class Structure(description.RatedStructure):
     response_reduction: Annotated[float, Field(ge=1, le=4)] = Field(
         title="Force modification factor", description="R."
@@ -77,7 +75,6 @@ class Building(description.Building):
     structure: Structure = Field(title="Structure")
 
     overridden_by: ClassVar = {
-        **description.Building.overridden_by,
         "velocity_zone": ("velocity_ratio",),
         "response_reduction": REDUCTION_KEYS,
         "occupancy": ("drift_limit", *IMPORTANCE_KEYS),
@@ -97,7 +94,9 @@ def response_factor(short: float, period: Quantity) -> Operand:
 class Nbcc1995(Provisions[Building]):
     title = "National Building Code of Canada 1995"
     superseded_by = "the editions from 2005 on"
+    schema = Building
     clauses = CLAUSES
+    distribution = Provisions.with_roof_force
     terms = Terms(
         "A",
         "S",
@@ -180,9 +179,6 @@ class Nbcc1995(Provisions[Building]):
         period = 0.09 * self.height / root(named("D_s", length))
         return self.step("T_a", period, "Approximate period", "period", "s")
 
-    def distribution(self, shear: Step) -> Distribution:
-        return ft_rule(self.floors, self.period, shear, CLAUSES["distribution"])
-
     def overturning(self, floor_force_kN: Array) -> tuple[Array, str]:
         j = interpolate(self.period.value, (0.5, 1.5), (1.0, 0.8))
         foot = (self.floors.level_m - self.floors.height_m) / self.height.value
@@ -202,6 +198,3 @@ class Nbcc1995(Provisions[Building]):
 
     def stability(self) -> Stability:
         return Stability(0.0, None, self.amplified_by)
-
-
-CODE = Standard(Nbcc1995, Building)

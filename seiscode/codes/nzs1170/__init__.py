@@ -1,4 +1,4 @@
 """NZS 1170.5, New Zealand."""
 
-EDITIONS = {"NZS1170.5:2004": "edition_2004.CODE"}
+EDITIONS = {"NZS1170.5:2004": "edition_2004.Nzs1170"}
 SPELLINGS = {"NZS 1170.5": "NZS1170.5:2004"}

@@ -15,12 +15,10 @@ from seiscode.codes.kit.description import (
     Acceleration,
     Distance,
     Fraction,
-    optional,
 )
+from seiscode.codes.kit.fields import optional, per_direction
 from seiscode.codes.kit.formulas import Distribution, interpolate, shared_by_height
-from seiscode.codes.kit.modelling import Modelling
-from seiscode.codes.kit.provisions import Provisions, Stability
-from seiscode.codes.kit.standard import Standard
+from seiscode.codes.kit.provisions import Modelling, Provisions, Stability
 from seiscode.formula import Operand, Quantity, greatest, least, named
 from seiscode.working import Step
 
@@ -83,7 +81,7 @@ class Site(Part):
     )
 
 
-@description.per_direction("ductility", "performance_factor")
+@per_direction("ductility", "performance_factor")
 class Structure(description.RatedStructure):
     ductility: Annotated[float, Field(ge=1, le=6)] = Field(
         title="Structural ductility factor", description="μ."
@@ -100,7 +98,6 @@ class Building(description.Building):
     structure: Structure = Field(title="Structure")
 
     overridden_by: ClassVar = {
-        **description.Building.overridden_by,
         "ductility": REDUCTION_KEYS,
         "performance_factor": FORCES,
         "return_period_years": IMPORTANCE_KEYS,
@@ -130,6 +127,7 @@ def inelastic_factor(site_class: str, ductility: Quantity, period: Quantity) -> 
 
 class Nzs1170(Provisions[Building]):
     title = "NZS 1170.5:2004"
+    schema = Building
     clauses = CLAUSES
     terms = Terms(
         "C_d",
@@ -229,6 +227,3 @@ class Nzs1170(Provisions[Building]):
             "The static method serves for buildings under 10 m, those with T under 0.4 s, and "
             "regular ones with T under 2 s."
         )
-
-
-CODE = Standard(Nzs1170, Building)

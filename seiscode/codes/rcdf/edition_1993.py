@@ -9,20 +9,18 @@ from seiscode.building.fields import Part
 from seiscode.codes.interface import Terms
 from seiscode.codes.kit import description
 from seiscode.codes.kit.clauses import clause_table
-from seiscode.codes.kit.description import (
-    FORCES,
-    IMPORTANCE_KEYS,
-    REDUCTION_KEYS,
-    STATIC_FORCE,
-    optional,
+from seiscode.codes.kit.description import FORCES, IMPORTANCE_KEYS, REDUCTION_KEYS, STATIC_FORCE
+from seiscode.codes.kit.fields import optional, per_direction
+from seiscode.codes.kit.formulas import (
+    Distribution,
+    distribution_table,
+    shared_by_height,
+    sum_from_top,
 )
-from seiscode.codes.kit.formulas import Distribution, above, shared_by_height
-from seiscode.codes.kit.modelling import Modelling
-from seiscode.codes.kit.provisions import Provisions, Stability
-from seiscode.codes.kit.standard import Standard
+from seiscode.codes.kit.provisions import Modelling, Provisions, Stability
 from seiscode.formula import Operand, Quantity, greatest, named
 from seiscode.units import Array
-from seiscode.working import Step, Table, column
+from seiscode.working import Step, column
 
 CLAUSES = clause_table(
     "RCDF",
@@ -58,7 +56,7 @@ class Site(Part):
     )
 
 
-@description.per_direction("behaviour_factor")
+@per_direction("behaviour_factor")
 class Structure(description.RatedStructure):
     behaviour_factor: Annotated[float, Field(ge=1, le=4)] = Field(
         title="Behaviour factor", description="Q: 1, 1.5, 2, 3 or 4."
@@ -84,7 +82,6 @@ class Building(description.Building):
     analysis: Analysis = Field(default_factory=Analysis, title="Analysis")
 
     overridden_by: ClassVar = {
-        **description.Building.overridden_by,
         "behaviour_factor": REDUCTION_KEYS,
         "group": IMPORTANCE_KEYS,
         "partitions": ("drift_limit",),
@@ -96,6 +93,7 @@ class Building(description.Building):
 class Rcdf1993(Provisions[Building]):
     title = "Mexico Federal District regulations 1993"
     superseded_by = "the regulations of 2004 and later"
+    schema = Building
     clauses = CLAUSES
     terms = Terms(
         "V / W",
@@ -177,26 +175,23 @@ class Rcdf1993(Provisions[Building]):
         for power, k in enumerate((k1, k2), 1):
             moments = floors.weight_kN * floors.level_m**power
             parts.append(shear.value * k.value / (k1.value + k2.value) * moments / moments.sum())
-        table = Table(
-            "Distribution of the base shear",
-            (
-                column("Floor", floors.names),
-                column("W_i", floors.weight_kN, "kN", 1),
-                column("h_i", floors.level_m, "m", 2),
-                column("By W h", parts[0], "kN", 2),
-                column("By W h²", parts[1], "kN", 2),
-                column("F_i", parts[0] + parts[1], "kN", 2),
-            ),
+        table = distribution_table(
+            floors,
             "The base shear is split as k1 to k2.",
             clause,
+            column("By W h", parts[0], "kN", 2),
+            column("By W h²", parts[1], "kN", 2),
+            column("F_i", parts[0] + parts[1], "kN", 2),
         )
         return Distribution(parts[0] + parts[1], (table,))
 
     def overturning(self, floor_force_kN: Array) -> tuple[Array, str]:
         floors = self.floors
         foot_m = floors.level_m - floors.height_m
-        to_force = above(floor_force_kN * floors.level_m) / above(floor_force_kN) - foot_m
-        to_weight = above(floors.weight_kN * floors.level_m) / above(floors.weight_kN) - foot_m
+        to_force, to_weight = (
+            sum_from_top(load * floors.level_m) / sum_from_top(load) - foot_m
+            for load in (floor_force_kN, floors.weight_kN)
+        )
         return np.maximum(0.8 + 0.2 * foot_m / self.height.value, to_weight / to_force), (
             "0.8 + 0.2 h / hn, but leaving no less than the storey shear times its distance to the "
             "centre of gravity of the floors above."
@@ -223,6 +218,3 @@ class Rcdf1993(Provisions[Building]):
 
     def static_suffices(self) -> tuple[bool, str]:
         return self.height.value <= 60, "The static method serves for buildings up to 60 m."
-
-
-CODE = Standard(Rcdf1993, Building)

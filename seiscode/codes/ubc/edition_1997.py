@@ -6,6 +6,7 @@ from typing import Annotated, ClassVar, Literal
 from pydantic import Field
 
 from seiscode.building.fields import Part
+from seiscode.codes.hints import system_hints
 from seiscode.codes.interface import Terms
 from seiscode.codes.kit import description
 from seiscode.codes.kit.clauses import clause_table
@@ -15,12 +16,10 @@ from seiscode.codes.kit.description import (
     Acceleration,
     Distance,
     Reduction,
-    optional,
 )
-from seiscode.codes.kit.formulas import Distribution, ft_rule, interpolate, rayleigh_period
-from seiscode.codes.kit.modelling import Modelling
-from seiscode.codes.kit.provisions import Provisions, Stability
-from seiscode.codes.kit.standard import Standard
+from seiscode.codes.kit.fields import optional, per_direction
+from seiscode.codes.kit.formulas import interpolate, rayleigh_period
+from seiscode.codes.kit.provisions import Modelling, Provisions, Stability
 from seiscode.formula import Quantity, least
 from seiscode.working import Step
 
@@ -96,7 +95,7 @@ class Site(Part):
     cv: Acceleration | None = optional("Velocity coefficient", "Cv before Nv, from a study.")
 
 
-@description.per_direction("system", "response_reduction")
+@per_direction("system", "response_reduction")
 class Structure(description.RatedStructure):
     system: System | None = optional("System", "Gives R.")
     response_reduction: Reduction | None = optional("Response factor", "Overrides the system's R.")
@@ -111,7 +110,6 @@ class Building(description.Building):
     structure: Structure = Field(title="Structure")
 
     overridden_by: ClassVar = {
-        **description.Building.overridden_by,
         "zone": ("ca", "cv"),
         "soil": ("ca", "cv"),
         "source_type": ("na", "nv"),
@@ -125,7 +123,10 @@ class Building(description.Building):
 class Ubc1997(Provisions[Building]):
     title = "Uniform Building Code 1997"
     superseded_by = "the International Building Code"
+    schema = Building
     clauses = CLAUSES
+    hints = system_hints(SYSTEMS, "response_reduction")
+    distribution = Provisions.with_roof_force
     terms = Terms(
         "A",
         "S_a",
@@ -216,9 +217,6 @@ class Ubc1997(Provisions[Building]):
     def period_cap(self) -> float:
         return 1.3 if self.building.site.zone == "4" else 1.4
 
-    def distribution(self, shear: Step) -> Distribution:
-        return ft_rule(self.floors, self.period, shear, CLAUSES["distribution"])
-
     def modal_share(self) -> float:
         return 0.9 if self.is_regular("modal results reach all of the static base shear") else 1.0
 
@@ -251,6 +249,3 @@ class Ubc1997(Provisions[Building]):
             "The static method serves in zone 1, for ordinary buildings in zone 2, for regular "
             "ones under 73 m, and for others up to five storeys and 19.8 m."
         )
-
-
-CODE = Standard(Ubc1997, Building)

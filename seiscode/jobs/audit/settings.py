@@ -145,7 +145,9 @@ def _from_file(source: Source) -> tuple[dict[str, Any], float | None, tuple[Sour
     file = read_building(source)
     try:
         _require_is1893(file.building.code)
-        assembly = assemble(file.building, code_named(file.building.code).modelling)
+        assembly = assemble(
+            file.building, code_named(file.building.code).modelling_for(file.building)
+        )
     except InputError as error:
         raise file.locate(error) from None
     data = {key: value for key, value in given_values(file.building).items() if key in _KEPT}

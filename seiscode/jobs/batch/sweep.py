@@ -10,7 +10,7 @@ from typing import Any
 
 from seiscode.building.description import Building
 from seiscode.building.schema import Entry, given_values, settings, walk
-from seiscode.codes.kit.description import directed
+from seiscode.codes.kit.fields import directed
 from seiscode.codes.registry import schema_for
 from seiscode.errors import InputError, Problem, suggest
 from seiscode.inputs.building_file import BuildingFile, read_building

@@ -10,8 +10,8 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from seiscode.analysis.actions import sum_from_top
 from seiscode.analysis.result import DesignResult
+from seiscode.codes.kit.formulas import sum_from_top
 from seiscode.codes.protocols import Basis
 from seiscode.formula import named
 from seiscode.jobs.history.motions import GroundMotion

@@ -25,14 +25,15 @@ class Context:
     building: Building
     assembly: Assembly
     edition: Edition
-    parameters: Parameters
+    resolved: Parameters
     periods: Mapping[Direction, Period]
     shears: Mapping[Direction, BaseShear]
     results: Mapping[Direction, DirectionResult]
+    """Empty before the analysis, and in an audit."""
 
     @property
     def zone(self) -> Zone:
-        return self.parameters.zone
+        return self.resolved.zone
 
     @property
     def height_m(self) -> float:

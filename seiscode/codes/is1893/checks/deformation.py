@@ -46,19 +46,10 @@ def drift(context: Context, limits: dict[Direction, Array]) -> Iterator[Check]:
         if result.modal is None:
             yield rule.at(d).needs(stiffness_along(d))
             continue
-        storeys = zip(
-            result.modal.drift_m, context.assembly.floors.height_m, limits[d], strict=True
-        )
-        for i, (drift_m, height_m, limit) in enumerate(storeys):
+        drift_m, height_m = result.modal.drift_m, context.assembly.floors.height_m
+        for i, limit in enumerate(limits[d].tolist()):
             why = ", tightened by an irregularity" if limit < provisions.DRIFT_LIMIT else ""
-            yield rule.at(d, i + 1).limit(
-                float(drift_m / height_m),
-                "max",
-                float(limit),
-                f"Drift is {drift_m * 1000:.2f} mm against {limit * height_m * 1000:.2f} mm "
-                f"({limit * 100:g} % of the storey height{why}).",
-                "Stiffen the storey.",
-            )
+            yield rule.at(d, i + 1).drift(drift_m[i], height_m[i], limit, why)
 
 
 def roof_drift(context: Context, regularity: Sequence[Check]) -> Iterator[Check]:
@@ -68,7 +59,7 @@ def roof_drift(context: Context, regularity: Sequence[Check]) -> Iterator[Check]
     shifted = any(c.id == "in_plane_discontinuity" and c.status == "irregular" for c in regularity)
     height = float(context.assembly.floors.height_m.sum())
     for d, result in context.results.items():
-        if context.parameters.systems[d] == "flat_slab":
+        if context.resolved.systems[d] == "flat_slab":
             clause, limit = "flat_slab", FLAT_SLAB_ROOF_DRIFT
         elif shifted:
             clause, limit = "in_plane_discontinuity", provisions.TIGHT_DRIFT_LIMIT
@@ -112,7 +103,7 @@ def _gap_needed(rule: Rule, neighbour: Neighbour, storey: int) -> Step | None:
     context, d = rule.context, neighbour.direction
     if (modal := context.results[d].modal) is None:
         return None
-    own_r = context.parameters.hazards[d].response_reduction.value
+    own_r = context.resolved.hazards[d].response_reduction.value
     own_mm = float(modal.largest_displacement_m[:storey].max()) * 1000
     halved = neighbour.floors_aligned and (
         own_r == neighbour.response_reduction or not context.edition.halves_gap_only_if_similar

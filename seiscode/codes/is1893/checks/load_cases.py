@@ -18,7 +18,7 @@ _LIMIT_STATE = ((1.5, 1.5, 0.0), (1.2, 1.2, 1.2), (1.5, 0.0, 1.5), (0.9, 0.0, 1.
 def vertical_coefficient(context: Context) -> Step:
     """The larger Av of the two directions, whose R may differ."""
     steps = (
-        context.edition.vertical_coefficient(shear.ah, context.parameters.hazards[d])
+        context.edition.vertical_coefficient(shear.ah, context.resolved.hazards[d])
         for d, shear in context.shears.items()
     )
     return max(steps, key=lambda step: step.value)

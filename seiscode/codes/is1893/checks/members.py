@@ -27,7 +27,7 @@ TALL_ABOVE_M = 15
 def _is_ductile(context: Context) -> bool:
     """In zone II detailing is optional, unless the R of a ductile system is claimed."""
     claims = ("smrf", "ductile", "special", "eccentric", "flat_slab")
-    systems = context.parameters.systems.values()
+    systems = context.resolved.systems.values()
     return context.zone != "II" or any(s is None or any(c in s for c in claims) for s in systems)
 
 
@@ -42,7 +42,7 @@ def ductile_detailing(context: Context) -> Check:
 def member_sizes(context: Context) -> Iterator[Check]:
     rule = context.rule("member_sizes", "Member sizes", CLAUSES["column"])
     storeys = [s.members for s in context.assembly.survey.storeys if s.members]
-    systems = context.parameters.systems.values()
+    systems = context.resolved.systems.values()
     if not _is_ductile(context):
         yield rule.says("not_applicable", "Optional for an ordinary system in zone II.")
     elif storeys:

@@ -21,7 +21,7 @@ def stiffness_along(direction: Direction) -> str:
 
 
 def system_allowed(context: Context) -> Iterator[Check]:
-    for d, system in context.parameters.systems.items():
+    for d, system in context.resolved.systems.items():
         rule = context.rule("system_allowed", "System allowed in the zone").at(d)
         if system is None:
             yield rule.needs("the system (structure.system)")
@@ -40,8 +40,8 @@ def system_allowed(context: Context) -> Iterator[Check]:
 
 def given_factors(context: Context) -> Iterator[Check]:
     """R and I that override the tables may only raise the force."""
-    for d, system in context.parameters.systems.items():
-        r = context.parameters.hazards[d].response_reduction
+    for d, system in context.resolved.systems.items():
+        r = context.resolved.hazards[d].response_reduction
         if r.clause is None and system and (row := context.edition.systems.get(system)):
             rule = context.rule("response_reduction", "R as given").at(d)
             yield replace(rule, clause=replace(rule.clause, evidence=row.evidence)).limit(
@@ -51,8 +51,8 @@ def given_factors(context: Context) -> Iterator[Check]:
                 f"R = {r.value:g} is given; the table has {row.r:g} for this system.",
                 "A larger R lowers the force below the code's.",
             )
-    if least := context.parameters.least_importance:
-        given = context.parameters.hazards["x"].importance.value
+    if least := context.resolved.least_importance:
+        given = context.resolved.hazards["x"].importance.value
         yield context.rule("importance", "I as given").limit(
             given,
             "min",
@@ -73,7 +73,7 @@ def period(context: Context) -> Iterator[Check]:
         elif found.by_formula_s is None:
             yield rule.needs("the inputs of a period formula, to compare the given period with")
         elif (own_s := _period_as_described_s(context, d)) != found.value_s or found.is_given:
-            weight, hazard = context.assembly.floors.total_weight_kN, context.parameters.hazards[d]
+            weight, hazard = context.assembly.floors.total_weight_kN, context.resolved.hazards[d]
             own = base_shear(own_s, weight, context.zone, hazard, context.edition).design.value
             used = context.shears[d].design.value
             finding = (
@@ -108,7 +108,7 @@ def _period_as_described_s(context: Context, d: Direction) -> float:
 def _frame_formula_misfit(rule: Rule, d: Direction) -> Check | None:
     """The formulas of 7.6.2(a) are for moment frames with no wall, brace or masonry infill."""
     context = rule.context
-    system, storeys = context.parameters.systems[d], set(context.drawn.values())
+    system, storeys = context.resolved.systems[d], set(context.drawn.values())
     infills = [panel for members in storeys for panel in members.infills if panel.direction == d]
     kinds: dict[str, Sequence[Span]] = {
         "structural walls": [wall for members in storeys for wall in members.walls],

@@ -106,7 +106,7 @@ def _drift_note(context: Context) -> str:
 
 
 def _warnings(context: Context, checks: Sequence[Check]) -> Iterator[str]:
-    yield from context.parameters.warnings
+    yield from context.resolved.warnings
     for d, period in context.periods.items():
         yield from period.warnings
         modal = context.results[d].modal

@@ -13,7 +13,7 @@ from seiscode.working import Check
 def system_drawn(context: Context) -> Iterator[Check]:
     """Listed only where the drawing contradicts the system."""
     storeys = set(context.drawn.values())
-    for d, system in context.parameters.systems.items():
+    for d, system in context.resolved.systems.items():
         if storeys and system and (cause := _contradiction(system, storeys, d)):
             rule = context.rule("system_drawn", "System as drawn", "response_reduction").at(d)
             yield rule.says(

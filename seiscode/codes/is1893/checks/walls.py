@@ -4,11 +4,10 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import pairwise
 
-import numpy as np
-
 from seiscode.building.members import Members
 from seiscode.codes.is1893 import common
 from seiscode.codes.is1893.checks.context import Context
+from seiscode.codes.kit.formulas import sway_m
 from seiscode.codes.kit.requirement import percent
 from seiscode.units import DIRECTIONS, Direction
 from seiscode.working import Check
@@ -98,7 +97,7 @@ def dual_system(context: Context) -> Iterator[Check]:
     """A frame's R holds beside walls or braces only if the frames alone resist a quarter of VB."""
     storeys, lowest = set(context.drawn.values()), context.basement_storeys + 1
     declared = context.building.declared.frames_take_quarter
-    for d, system in context.parameters.systems.items():
+    for d, system in context.resolved.systems.items():
         rule = context.rule("dual_system", "Frames' share in a dual system").at(d)
         is_shared = any(members.wall_area_m2(d) or _is_braced(members, d) for members in storeys)
         is_dual = system and (system.startswith("dual") or (is_shared and "mrf" in system))
@@ -133,7 +132,5 @@ def _frame_share(context: Context, direction: Direction, storey: int) -> float |
         return None
     wanted = ("Frames", direction.upper(), storey)
     rows = [i for i, label in enumerate(shears.labels) if label == wanted]
-    forces_kN = model.sway.T @ static.load.floor_force_kN
-    displacements = np.asarray(np.linalg.solve(model.stiffness, forces_kN), dtype=np.float64)
-    taken_kN = (shears.matrix @ displacements)[rows].sum()
+    taken_kN = (shears.matrix @ sway_m(model, static.load.floor_force_kN))[rows].sum()
     return float(taken_kN / static.actions.storey_shear_kN[storey - 1])

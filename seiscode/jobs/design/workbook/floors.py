@@ -65,7 +65,7 @@ def add_weights(book: LiveBook, result: DesignResult, formulas: Formulas) -> Non
         Series("Height", "height", heights, [*floors.height_m], "m"),
         Series("Level, h", "level", on_row("level-1") + on_row("height"), [*floors.level_m], "m"),
     ]
-    clause = code_named(building.code).modelling.loads.clause
+    clause = code_named(building.code).modelling_for(building).loads.clause
     weight = Series("Seismic weight, W", "weight", None, [*floors.weight_kN], "kN", clause, 1)
     if not building.slabs:
         columns += _loads(result, formulas)
@@ -90,7 +90,8 @@ def add_weights(book: LiveBook, result: DesignResult, formulas: Formulas) -> Non
 
 
 def _loads(result: DesignResult, formulas: Formulas) -> Iterator[Series]:
-    building, rules = result.building, code_named(result.building.code).modelling.loads
+    building = result.building
+    rules = code_named(building.code).modelling_for(building).loads
     stack, unit = building.stack, "kN/m²"
     roofs = [i == len(stack) - 1 for i in range(len(stack))]
 
