@@ -116,10 +116,8 @@ class Is1893Basis(Context):
                 "the mass is loaded statically with the spectrum's value at 33 Hz."
             )
             found += self.edition.readings
-        if (
-            any(not row.inertia_factor for row in self.building.walls)
-            and self.edition.modelling.stiffness.wall_factor != 1
-        ):
+        _, _, on_walls = self.edition.cracked
+        if on_walls != 1 and any(not row.inertia_factor for row in self.building.walls):
             found.append(
                 "The code gives no cracked-section factor for walls: the columns' is used."
             )

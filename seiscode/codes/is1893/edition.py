@@ -84,7 +84,8 @@ class Edition:
     snow_share: Callable[[Quantity], Quantity]
     partition_load: Callable[[Quantity], Quantity]
     """Both from the full load in kN/m²."""
-    stiffness: StiffnessRules
+    cracked: tuple[float, float, float]
+    """On the inertia of columns, beams and walls."""
     importance: Callable[[Occupancy, int | None], Step]
     """From the occupancy and the number of occupants."""
     damping: Callable[[float | None, bool], Step]
@@ -125,7 +126,15 @@ class Edition:
             as_function(self.partition_load),
             self.clauses["weight"],
         )
-        return ModellingRules(loads, self.stiffness)
+        stiffness = StiffnessRules(
+            *self.cracked,
+            self.clauses["sections"],
+            common.masonry_modulus_MPa,
+            common.strut_width_m,
+            self.clauses["infill"],
+            common.prism_strength_MPa,
+        )
+        return ModellingRules(loads, stiffness)
 
     def damping_factor(self, damping: Quantity) -> Quantity:
         """Table 3 of 2002, interpolated linearly."""

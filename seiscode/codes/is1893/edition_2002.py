@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from seiscode.building.rules import StiffnessRules
 from seiscode.codes.is1893 import common, provisions
 from seiscode.codes.is1893.common import CURVE_END_S, PLATEAU, RAMP_END_S
 from seiscode.codes.is1893.description import Occupancy, System
@@ -10,17 +9,7 @@ from seiscode.codes.is1893.edition import Consequence, Edition, Regularity, Syst
 from seiscode.codes.is1893.provisions import Factors
 from seiscode.codes.site import Zone
 from seiscode.errors import InputError, Problem
-from seiscode.formula import (
-    Quantity,
-    bracket,
-    greatest,
-    least,
-    literal,
-    named,
-    noted,
-    quantity,
-    when,
-)
+from seiscode.formula import Quantity, bracket, least, literal, named, noted, quantity, when
 from seiscode.formula.cells import first_given
 from seiscode.working import Clause, Step
 
@@ -145,13 +134,13 @@ def ah(period: Quantity, sa_g: Quantity, factors: Factors) -> Quantity:
     """6.4.2: in g. I/R is at most 1, and Ah is at least Z/2 at short periods."""
     found = bracket(factors.z / 2) * least(factors.i / factors.r, 1) * bracket(sa_g)
     note = f"At least Z/2, because T is {RAMP_END_S:g} s or less."
-    return when(period <= RAMP_END_S, noted(greatest(found, factors.z / 2), note), found)
+    return provisions.at_least_half_z(found, period, factors.z, note)
 
 
 def av(static_ah: Quantity, factors: Factors) -> Quantity:
     """6.4.5: in g, two-thirds of the horizontal spectrum."""
     note = "Taken at the horizontal period. The true vertical period is shorter."
-    return noted(bracket(literal(2) / 3) * static_ah, note)
+    return noted(provisions.vertical_share(static_ah), note)
 
 
 def static_only_height_m(zone: Zone, regular: bool) -> float:
@@ -206,16 +195,7 @@ EDITION = Edition(
     period_formulas=("rc_frame", "steel_frame", "other"),
     snow_share=lambda load: quantity(0),
     partition_load=lambda given: given,
-    stiffness=StiffnessRules(
-        column_factor=1.0,
-        beam_factor=1.0,
-        wall_factor=1.0,
-        clause=CLAUSES["sections"],
-        masonry_modulus_MPa=common.masonry_modulus_MPa,
-        strut_width_m=common.strut_width_m,
-        infill_clause=CLAUSES["infill"],
-        prism_strength_MPa=common.prism_strength_MPa,
-    ),
+    cracked=(1.0, 1.0, 1.0),
     importance=importance,
     damping=damping,
     damping_ratio=damping_ratio,

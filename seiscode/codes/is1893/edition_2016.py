@@ -1,6 +1,5 @@
 """IS 1893 (Part 1):2016 with Amendment 1 (2017) and Amendment 2 (2020)."""
 
-from seiscode.building.rules import StiffnessRules
 from seiscode.codes.is1893 import common, provisions
 from seiscode.codes.is1893.common import ZONES_III_TO_V as BARRED
 from seiscode.codes.is1893.description import Occupancy, System
@@ -8,7 +7,7 @@ from seiscode.codes.is1893.edition import Consequence, Edition, Regularity, Syst
 from seiscode.codes.is1893.provisions import MOST_ORDINARY_OCCUPANTS, Factors
 from seiscode.codes.site import Zone
 from seiscode.errors import InputError, Problem
-from seiscode.formula import Quantity, bracket, greatest, literal, noted, quantity, when
+from seiscode.formula import Quantity, bracket, greatest, noted, quantity, when
 from seiscode.formula.cells import NOT_AVAILABLE, NotAvailableError
 from seiscode.working import Clause, Step
 
@@ -166,7 +165,7 @@ def ah(period: Quantity, sa_g: Quantity, factors: Factors) -> Quantity:
 
 def av(static_ah: Quantity, factors: Factors) -> Quantity:
     """6.4.6: in g. For buildings, independent of the period."""
-    on_plateau = bracket(literal(2) / 3) * (factors.z / 2) * common.PLATEAU
+    on_plateau = provisions.vertical_share(factors.z / 2) * common.PLATEAU
     return on_plateau / (factors.r / factors.i)
 
 
@@ -244,16 +243,7 @@ EDITION = Edition(
     period_formulas=("rc_frame", "composite_frame", "steel_frame", "rc_walls", "other"),
     snow_share=snow_share,
     partition_load=partition_load,
-    stiffness=StiffnessRules(
-        column_factor=0.70,
-        beam_factor=0.35,
-        wall_factor=0.70,
-        clause=CLAUSES["sections"],
-        masonry_modulus_MPa=common.masonry_modulus_MPa,
-        strut_width_m=common.strut_width_m,
-        infill_clause=CLAUSES["infill"],
-        prism_strength_MPa=common.prism_strength_MPa,
-    ),
+    cracked=(0.70, 0.35, 0.70),
     importance=importance,
     damping=damping,
     damping_ratio=damping_ratio,

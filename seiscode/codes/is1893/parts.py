@@ -3,10 +3,11 @@
 from seiscode.codes.is1893.checks.projections import AMPLIFICATION, projection_force
 from seiscode.codes.is1893.common import CORNER_PERIOD_S, PLATEAU
 from seiscode.codes.is1893.edition import Edition
+from seiscode.codes.is1893.provisions import vertical_share
 from seiscode.codes.is1893.site import hazard_of, zone_factor
 from seiscode.codes.site import Coefficient, Site, Zone
 from seiscode.errors import InputError, Problem
-from seiscode.formula import Quantity, bracket, literal, named
+from seiscode.formula import Quantity, bracket, named
 from seiscode.working import Clause, Step
 
 _COMPOUND_WALLS = Clause("7.12.3", "Compound walls", "memory")
@@ -59,7 +60,7 @@ class Parts:
         )
 
     def vertical(self, ah: Step, is_given: bool) -> Coefficient:
-        av, clause = bracket(literal(2) / 3) * ah, self._edition.clauses["av"]
+        av, clause = vertical_share(ah), self._edition.clauses["av"]
         step = Step("A_v", av, title="Vertical coefficient", clause=clause)
         warnings = (_AV_ON_THE_PLATEAU,) if is_given and not self._is_2002 else ()
         return Coefficient(step, warnings=warnings)

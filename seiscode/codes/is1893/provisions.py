@@ -9,8 +9,10 @@ from seiscode.formula import (
     Number,
     Operand,
     Quantity,
+    bracket,
     greatest,
     least,
+    literal,
     noted,
     quantity,
     root,
@@ -92,6 +94,16 @@ def plateau_and_descent(period: Quantity, factors: Factors, beyond: Quantity) ->
     descent = noted(factors.descent_s / period, f"Past {ends}")
     past = when(period <= CURVE_END_S, descent, beyond)
     return when(period <= factors.corner_s, noted(PLATEAU, f"On {ends}"), past)
+
+
+def at_least_half_z(ah: Quantity, period: Quantity, z: Quantity, note: str) -> Quantity:
+    """6.4.2 of 2002: up to 0.1 s, Ah is at least Z/2."""
+    return when(period <= RAMP_END_S, noted(greatest(ah, z / 2), note), ah)
+
+
+def vertical_share(horizontal: Quantity) -> Quantity:
+    """6.4.6 (6.4.5 of 2002): two-thirds."""
+    return bracket(literal(2) / 3) * horizontal
 
 
 def below_ground(coefficient: Quantity, depth: Quantity) -> Quantity:

@@ -4,9 +4,10 @@ from dataclasses import replace
 
 from seiscode.codes.is1893.common import CURVE_END_S, RAMP_END_S
 from seiscode.codes.is1893.edition_2002 import EDITION
+from seiscode.codes.is1893.provisions import at_least_half_z
 from seiscode.codes.is1893.site import hazard_of
 from seiscode.codes.site import Coefficient, Liquid, Site, TwoMasses
-from seiscode.formula import PI, Quantity, bracket, cosh, greatest, named, root, sinh, tanh, when
+from seiscode.formula import PI, Quantity, bracket, cosh, named, root, sinh, tanh, when
 from seiscode.units import G
 from seiscode.working import Clause, Evidence, Step
 
@@ -67,14 +68,10 @@ class Tanks:
 
     def staging(self, period_s: float) -> Coefficient:
         sa = EDITION.modal_sa_g(period_s, self._hazard)
-        ah, note = self._scale * bracket(sa), ""
-        if period_s <= RAMP_END_S:
-            ah, note = (
-                greatest(ah, self._hazard.zone_factor / 2),
-                "At least Z/2, by 6.4.2 of Part 1.",
-            )
+        z, note = self._hazard.zone_factor, "At least Z/2, by 6.4.2 of Part 1."
+        ah = at_least_half_z(self._scale * bracket(sa), named("T", period_s), z, note)
         title = "Design horizontal coefficient"
-        step = Step("A_h", ah, title=title, clause=_COEFFICIENT, note=note)
+        step = Step("A_h", ah, title=title, clause=_COEFFICIENT, note=ah.notes())
         return Coefficient(step, (sa,), warnings=_at_the_ends(period_s))
 
     def sloshing(self, period_s: float) -> Coefficient:
