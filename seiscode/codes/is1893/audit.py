@@ -136,25 +136,23 @@ def _unseen_regularity(context: Context) -> Iterator[Check]:
 
 def _others(context: Context, regularity: list[Check]) -> Iterator[Check]:
     declared, open_storeys = context.building.declared, walls.open_storey(context)
-    yield context.rule("design_eccentricity", "Design eccentricity", "eccentricity").says(
+    systems = context.resolved.systems.values()
+    rule = context.rule("design_eccentricity", "Design eccentricity", "eccentricity")
+    yield rule.says(
         "not_checked", f"{_NOT_SHOWN} See that the seismic cases apply it, to either side."
     )
-    yield context.rule("sections", "Section properties").says(
-        "not_checked", f"{_NOT_SHOWN} See the model's stiffness modifiers."
-    )
-    yield context.rule("load_combinations", "Load combinations").says(
+    rule = context.rule("sections", "Section properties")
+    yield rule.says("not_checked", f"{_NOT_SHOWN} See the model's stiffness modifiers.")
+    rule = context.rule("load_combinations", "Load combinations")
+    yield rule.says(
         "not_checked", f"{_NOT_SHOWN} See them in the model, with any vertical shaking."
     )
-    shifted = any(c.id == "in_plane_discontinuity" and c.status == "irregular" for c in regularity)
-    is_flat = "flat_slab" in context.resolved.systems.values()
-    if "roof_drift" in context.edition.regularity.follow_ups and (is_flat or shifted):
-        clause = "flat_slab" if is_flat else "in_plane_discontinuity"
-        yield context.rule("roof_drift", "Roof displacement", clause).says(
-            "not_checked", "Compare the model's roof displacement with the limit by hand."
-        )
+    if roof := deformation.roof_drift_rule(context, regularity, "flat_slab" in systems):
+        advice = "Compare the model's roof displacement with the limit by hand."
+        yield roof.says("not_checked", advice)
     yield from open_storeys
     yield from walls.open_storey_design(context, open_storeys)
-    if any(not system or system.startswith("dual") for system in context.resolved.systems.values()):
+    if any(not system or system.startswith("dual") for system in systems):
         rule = context.rule("dual_system", "Frames' share in a dual system")
         yield rule.confirmed("frames_take_quarter", "The frames alone must resist 25 %.")
     for id, title, answer in (

@@ -68,8 +68,7 @@ def _modes(subject: Subject) -> Iterator[Check]:
     periods = []
     for d in DIRECTIONS:
         first = modes.along(d)[:3]
-        share = min(float(modes.mass_ratio[d][first].sum()), 1)
-        check = vertical.mass_in_first_modes(rule, d, first, share)
+        check = vertical.mass_in_first_modes(rule, d, first, modes.mass_ratio[d])
         if check.status == "fail" and len(first) < 3:
             check = rule.at(d).needs(subject.model.wanted("modes", f"3 modes along {d.upper()}"))
         yield check

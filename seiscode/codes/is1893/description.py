@@ -7,7 +7,7 @@ from pydantic import Field
 from seiscode.building import description
 from seiscode.building.fields import NOT_TINY, NonNegative, Part, Positive, Text
 from seiscode.codes.is1893.declarations import Declared, Neighbour, Projection
-from seiscode.codes.is1893.towns import town_names
+from seiscode.codes.is1893.towns import towns_by_spelling
 from seiscode.codes.kit.fields import optional
 from seiscode.codes.site import Factor, Soil, Zone
 
@@ -88,7 +88,7 @@ class Site(Part):
         None,
         title="Town",
         description="A town of Annex E.",
-        json_schema_extra={"suggestions": [*town_names()]},
+        json_schema_extra={"suggestions": [*towns_by_spelling()]},
     )
     soil: Soil = Field(
         title="Soil",

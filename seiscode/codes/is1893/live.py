@@ -6,7 +6,6 @@ from seiscode.codes.interface import Findings
 from seiscode.codes.is1893 import live_checks, provisions
 from seiscode.codes.is1893.checks.context import Context
 from seiscode.codes.is1893.live_tables import lookups
-from seiscode.codes.is1893.parameters import along
 from seiscode.codes.is1893.provisions import MOST_ORDINARY_OCCUPANTS, Factors
 from seiscode.codes.is1893.static_method import distribution
 from seiscode.codes.is1893.towns import find_town
@@ -183,12 +182,8 @@ class _Lines:
         return add("Period used, T", "T_@", found, "s", note=note)
 
     def _plan(self) -> Quantity:
-        structure = self.context.building.structure
-        drawn = {
-            d: size
-            for d, size in self.context.assembly.plan_m.items()
-            if along(d, structure.plan_x_m, structure.plan_y_m) is None
-        }
+        structure, sizes = self.context.building.structure, self.context.assembly.plan_m
+        drawn = {d: size for d, size in sizes.items() if getattr(structure, f"plan_{d}_m") is None}
         found = first_given(self.given("plan_@_m"), drawn.get(self.d))
         note = "As drawn, unless it is given." if drawn else ""
         return self.add("Plan size along the shaking, d", "plan_@", found, "m", None, note, 2)
@@ -220,15 +215,11 @@ class _Lines:
         if edition.minimum_shear_share:
             computed = add("Base shear", "V_computed_@", found, "kN", clause, note, 1)
             share = lookup(cell("zone", self.context.zone), self.tables["zone_table"], 3)
-            found, clause = (
-                provisions.minimum_base_shear(share, weight),
-                clauses["minimum_base_shear"],
-            )
+            clause = clauses["minimum_base_shear"]
+            found = provisions.minimum_base_shear(share, weight)
             least = add("Minimum base shear", "V_min", found, "kN", clause, decimals=1)
-            found, note = (
-                provisions.design_base_shear(computed, least),
-                "The larger of the two above.",
-            )
+            found = provisions.design_base_shear(computed, least)
+            note = "The larger of the two above."
         return add("Static base shear, VB", "VB_@", found, "kN", clause, note, 1)
 
     def scaling(self, static_shear: Quantity) -> None:

@@ -22,7 +22,7 @@ from seiscode.codes.live import (
 from seiscode.formula import Quantity, cell, greatest, quantity, when
 from seiscode.formula.cells import any_of, lookup
 from seiscode.units import DIRECTIONS, Direction
-from seiscode.working import Check, Clause
+from seiscode.working import Check
 
 _ZONES = tuple(common.ZONE_FACTOR)
 _ZONE = cell("zone")
@@ -142,8 +142,10 @@ def checks(context: Context, as_run: Sequence[Check]) -> Iterator[LiveCheck]:
     allowed = when(
         cell("R_table_@").equals(None), "Not checked", when(listed.equals("yes"), "Pass", "Fail")
     )
+    # Marked as the least confirmed of its rows, as any system may be chosen in the sheet.
+    clause = replace(context.edition.clauses["system_allowed"], evidence="memory")
     for d in DIRECTIONS:
-        check = replace(_of(as_run, "system_allowed", d)[0], clause=_clause(context))
+        check = replace(_of(as_run, "system_allowed", d)[0], clause=clause)
         yield LiveCheck(check, allowed, "static")
     yield from _factors(context)
     for d, result in context.results.items():
@@ -161,11 +163,6 @@ def checks(context: Context, as_run: Sequence[Check]) -> Iterator[LiveCheck]:
         yield _any_storey(storeys, "soft_status_@", _stiffness_reach(context))
     yield _any_storey(_of(as_run, "mass_irregularity"), "mass_status", "static")
     yield from _barred_by_zone(context, as_run)
-
-
-def _clause(context: Context) -> Clause:
-    """Marked as the least confirmed of its rows, as any system may be chosen in the sheet."""
-    return replace(context.edition.clauses["system_allowed"], evidence="memory")
 
 
 def _factors(context: Context) -> Iterator[LiveCheck]:
@@ -212,16 +209,13 @@ def _any_storey(storeys: Sequence[Check], key: str, reach: Reach) -> LiveCheck:
 def _barred_by_zone(context: Context, as_run: Sequence[Check]) -> Iterator[LiveCheck]:
     """Irregularities found as run, which some zones allow and others do not."""
     consequences = context.edition.regularity.consequences
-    listed = set()
+    found: dict[str, Check] = {}
     for check in as_run:
-        zones = consequences[check.id].barred_in if check.id in consequences else ()
         # Too little mass in the first modes, which has a direction, fails in every zone.
         fails_anyway = check.id == "irregular_modes" and check.direction is not None
-        is_found = check.status in ("irregular", "fail")
-        if 0 < len(zones) < len(_ZONES) and is_found and not fails_anyway:
-            if check.id not in listed:
-                whole = replace(check, direction=None, storey=None, demand=None, limit=None)
-                yield LiveCheck(
-                    whole, provisions.by_zone(_ZONE, zones, "Fail", "Irregular"), "modal"
-                )
-            listed.add(check.id)
+        if check.id in consequences and check.status in ("irregular", "fail") and not fails_anyway:
+            found.setdefault(check.id, check)
+    for id, check in found.items():
+        if 0 < len(zones := consequences[id].barred_in) < len(_ZONES):
+            whole = replace(check, direction=None, storey=None, demand=None, limit=None)
+            yield LiveCheck(whole, provisions.by_zone(_ZONE, zones, "Fail", "Irregular"), "modal")

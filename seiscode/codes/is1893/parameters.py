@@ -2,18 +2,16 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from typing import TypeVar
 
 from seiscode.codes.is1893.common import SYSTEM_NAME, ZONE_FACTOR
 from seiscode.codes.is1893.description import Building, Site, Structure, System
 from seiscode.codes.is1893.edition import Edition, Hazard
-from seiscode.codes.is1893.towns import find_town, town_names
+from seiscode.codes.is1893.towns import find_town, towns_by_spelling
+from seiscode.codes.kit.fields import along
 from seiscode.codes.site import Zone
 from seiscode.errors import InputError, Problem, gather, suggest
 from seiscode.units import DIRECTIONS, Direction
 from seiscode.working import Step
-
-T = TypeVar("T")
 
 
 @dataclass(frozen=True)
@@ -28,24 +26,16 @@ class Parameters:
     warnings: tuple[str, ...]
 
 
-def along(direction: Direction, x: T | None, y: T | None, both: T | None = None) -> T | None:
-    """The value given for this direction, or else the one given for both."""
-    own = x if direction == "x" else y
-    return both if own is None else own
-
-
 def resolve(building: Building, edition: Edition) -> Parameters:
     structure = building.structure
     problems: list[Problem] = []
-    systems = {
-        d: along(d, structure.system_x, structure.system_y, structure.system) for d in DIRECTIONS
-    }
+    systems = {d: along(structure, d).system for d in DIRECTIONS}
     steel = any(system and system.startswith("steel") for system in systems.values())
     site = gather(problems, _zone, building.site, edition)
     importance = gather(problems, _importance, structure, edition)
     damping = gather(problems, edition.damping, building.analysis.damping, steel)
-    r_x = gather(problems, _response_reduction, "x", systems["x"], structure, edition)
-    r_y = gather(problems, _response_reduction, "y", systems["y"], structure, edition)
+    r_x = gather(problems, _response_reduction, "x", structure, edition)
+    r_y = gather(problems, _response_reduction, "y", structure, edition)
     if not (site and importance and damping and r_x and r_y):
         raise InputError(*problems)
     zone, zone_factor, warnings = site
@@ -76,7 +66,7 @@ def _zone(site: Site, edition: Edition) -> tuple[Zone, Step, tuple[str, ...]]:
             warnings.append(f"Zone {zone} is taken from Annex E, but {town.dispute}. Confirm it.")
     elif site.town:
         cause = (
-            f'"{site.town}" is not a town of Annex E. {suggest(site.town, town_names())} '
+            f'"{site.town}" is not a town of Annex E. {suggest(site.town, towns_by_spelling())} '
             "For any other place, give the zone."
         )
         raise InputError(Problem(cause, key=("site", "town")))
@@ -101,16 +91,10 @@ def _importance(structure: Structure, edition: Edition) -> tuple[Step, Step | No
         return given, None
 
 
-def _response_reduction(
-    direction: Direction, system: System | None, structure: Structure, edition: Edition
-) -> Step:
+def _response_reduction(direction: Direction, structure: Structure, edition: Edition) -> Step:
     title, clause = "Response reduction factor", edition.clauses["response_reduction"]
-    given = along(
-        direction,
-        structure.response_reduction_x,
-        structure.response_reduction_y,
-        structure.response_reduction,
-    )
+    own = along(structure, direction)
+    system, given = own.system, own.response_reduction
     if given is not None:
         return Step("R", given, title=title, note="Given.")
     if system is None:
@@ -121,11 +105,7 @@ def _response_reduction(
             f'{clause.number} of IS 1893:{edition.year} has no row for "{system}". '
             "Choose another system, or give response_reduction."
         )
-        key = (
-            f"system_{direction}"
-            if along(direction, structure.system_x, structure.system_y)
-            else "system"
-        )
+        key = f"system_{direction}" if getattr(structure, f"system_{direction}") else "system"
         raise InputError(Problem(cause, key=("structure", key)))
     row = edition.systems[system]
     clause = replace(clause, evidence=row.evidence)

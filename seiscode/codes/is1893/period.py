@@ -6,7 +6,7 @@ from seiscode.building.members import Wall
 from seiscode.codes.is1893 import common, provisions
 from seiscode.codes.is1893.description import PeriodFormula, Structure
 from seiscode.codes.is1893.edition import Edition
-from seiscode.codes.is1893.parameters import along
+from seiscode.codes.kit.fields import along
 from seiscode.errors import InputError, Problem
 from seiscode.formula import Quantity, literal, named, total
 from seiscode.structure.assembly import Assembly
@@ -33,10 +33,8 @@ class Period:
 def approximate_period(
     direction: Direction, structure: Structure, assembly: Assembly, edition: Edition
 ) -> Period:
-    given = along(direction, structure.period_x_s, structure.period_y_s, structure.period_s)
-    asked = along(
-        direction, structure.period_formula_x, structure.period_formula_y, structure.period_formula
-    )
+    structure = along(structure, direction)
+    given, asked = structure.period_s, structure.period_formula
     formula = asked if asked in edition.period_formulas else "other"
     assumptions = []
     if asked is None and given is None:
@@ -45,48 +43,45 @@ def approximate_period(
         assumptions.append(
             f"This edition has no {asked} period formula, so that for other buildings is used."
         )
-    height = named("h", structure.height_m or assembly.floors.height_m.sum())
     try:
-        steps, warnings = _by_formula(formula, height, direction, structure, assembly, edition)
+        steps, warnings = _by_formula(formula, direction, structure, assembly, edition)
     except InputError:
         if given is None:
             raise
         steps, warnings = (), ()
     by_formula = steps[-1].value if steps else None
     if given is not None:
-        steps += (
-            Step("T", given, "s", title="Period used", note="Given, in place of the formula."),
-        )
+        note = "Given, in place of the formula."
+        steps += (Step("T", given, "s", title="Period used", note=note),)
     return Period(formula, steps, by_formula, given is not None, tuple(assumptions), warnings)
 
 
 def _by_formula(
-    formula: PeriodFormula,
-    height: Quantity,
-    direction: Direction,
-    structure: Structure,
-    assembly: Assembly,
-    edition: Edition,
+    formula: PeriodFormula, d: Direction, structure: Structure, assembly: Assembly, edition: Edition
 ) -> tuple[tuple[Step, ...], tuple[str, ...]]:
+    height = named("h", structure.height_m or assembly.floors.height_m.sum())
     if formula in common.FRAME_PERIOD_FACTOR:
         return (_frame_period(formula, height, edition),), ()
-    if direction not in assembly.plan_m:
+    if d not in assembly.plan_m:
         cause = (
-            f'the period formula "{formula}" needs the plan size along {direction.upper()}. '
+            f'the period formula "{formula}" needs the plan size along {d.upper()}. '
             "Give it, or choose the formula of a bare frame."
         )
-        raise InputError(Problem(cause, key=("structure", f"plan_{direction}_m")))
+        raise InputError(Problem(cause, key=("structure", f"plan_{d}_m")))
     general = Step(
         "T_a",
-        provisions.general_period(height, named("d", assembly.plan_m[direction])),
+        provisions.general_period(height, named("d", assembly.plan_m[d])),
         "s",
         title="Approximate period, formula for all other buildings",
         clause=edition.clauses["general_period"],
     )
     if formula == "other":
         return (general,), ()
-    area = _wall_area(height, direction, structure, assembly, edition)
-    return _wall_period(height, area, general, direction, edition)
+    if given := getattr(structure, f"wall_area_{d}_m2"):
+        area = Step("A_w", given, "m²", title="Effective wall area", note="Given.")
+    else:
+        area = _wall_area(height, d, assembly, edition)
+    return _wall_period(height, area, general, d, edition)
 
 
 def _frame_period(formula: PeriodFormula, height: Quantity, edition: Edition) -> Step:
@@ -101,24 +96,15 @@ def first_storey_walls(assembly: Assembly, direction: Direction) -> list[Wall]:
     return [wall for wall in members.walls if wall.direction == direction] if members else []
 
 
-def _wall_area(
-    height: Quantity,
-    direction: Direction,
-    structure: Structure,
-    assembly: Assembly,
-    edition: Edition,
-) -> Step:
+def _wall_area(height: Quantity, d: Direction, assembly: Assembly, edition: Edition) -> Step:
     """Aw in m², from the walls of the first storey (7.6.2(b))."""
-    title = "Effective wall area"
-    if given := along(direction, structure.wall_area_x_m2, structure.wall_area_y_m2):
-        return Step("A_w", given, "m²", title=title, note="Given.")
-    walls = first_storey_walls(assembly, direction)
+    walls = first_storey_walls(assembly, d)
     if not walls:
         cause = (
-            f'the period formula "rc_walls" needs walls along {direction.upper()} in the first '
+            f'the period formula "rc_walls" needs walls along {d.upper()} in the first '
             "storey. Draw them, give their effective area, or choose another formula."
         )
-        raise InputError(Problem(cause, key=("structure", f"wall_area_{direction}_m2")))
+        raise InputError(Problem(cause, key=("structure", f"wall_area_{d}_m2")))
     area_by_length: dict[float, float] = {}
     for wall in walls:
         length = round(wall.length_m, 6)
@@ -128,7 +114,8 @@ def _wall_area(
         for n, (length, area) in enumerate(area_by_length.items(), 1)
     )
     note = f"From the {len(walls)} first-storey walls along this direction, grouped by length."
-    return Step("A_w", found, "m²", title=title, clause=edition.clauses["wall_period"], note=note)
+    clause = edition.clauses["wall_period"]
+    return Step("A_w", found, "m²", title="Effective wall area", clause=clause, note=note)
 
 
 def _wall_period(

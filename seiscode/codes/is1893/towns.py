@@ -59,10 +59,6 @@ def towns_by_spelling() -> dict[str, Town]:
     return dict(sorted(towns.items()))
 
 
-def town_names() -> list[str]:
-    return list(towns_by_spelling())
-
-
 def find_town(name: str) -> Town | None:
     """By any spelling, in any case; "Bangalore (Bengaluru)" as the annex prints it, too."""
     by_letters = {_letters(spelling): town for spelling, town in towns_by_spelling().items()}

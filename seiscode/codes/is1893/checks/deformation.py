@@ -52,20 +52,22 @@ def drift(context: Context, limits: dict[Direction, Array]) -> Iterator[Check]:
             yield rule.at(d, i + 1).drift(drift_m[i], height_m[i], limit, why)
 
 
-def roof_drift(context: Context, regularity: Sequence[Check]) -> Iterator[Check]:
-    """Limits on the roof's displacement that a flat slab or an in-plane discontinuity brings."""
-    if "roof_drift" not in context.edition.regularity.follow_ups:
-        return
+def roof_drift_rule(context: Context, regularity: Sequence[Check], is_flat: bool) -> Rule | None:
+    """A flat slab, or an in-plane discontinuity, brings a limit on the roof's displacement."""
     shifted = any(c.id == "in_plane_discontinuity" and c.status == "irregular" for c in regularity)
+    if "roof_drift" in context.edition.regularity.follow_ups and (is_flat or shifted):
+        clause = "flat_slab" if is_flat else "in_plane_discontinuity"
+        return context.rule("roof_drift", "Roof displacement", clause)
+    return None
+
+
+def roof_drift(context: Context, regularity: Sequence[Check]) -> Iterator[Check]:
     height = float(context.assembly.floors.height_m.sum())
     for d, result in context.results.items():
-        if context.resolved.systems[d] == "flat_slab":
-            clause, limit = "flat_slab", FLAT_SLAB_ROOF_DRIFT
-        elif shifted:
-            clause, limit = "in_plane_discontinuity", provisions.TIGHT_DRIFT_LIMIT
-        else:
+        is_flat = context.resolved.systems[d] == "flat_slab"
+        if not (rule := roof_drift_rule(context, regularity, is_flat)):
             continue
-        rule = context.rule("roof_drift", "Roof displacement", clause).at(d)
+        rule, limit = rule.at(d), FLAT_SLAB_ROOF_DRIFT if is_flat else provisions.TIGHT_DRIFT_LIMIT
         if result.modal is None:
             yield rule.needs(stiffness_along(d))
             continue

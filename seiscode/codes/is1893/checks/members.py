@@ -1,6 +1,7 @@
 """Ductile detailing, and the limits of IS 13920:2016 on the sizes of concrete members."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 
 from seiscode.building.members import Beam, Column, Members, Wall
 from seiscode.codes.is1893.checks.context import Context, Rule
@@ -22,6 +23,8 @@ LEAST_COLUMN_SIDE_MM = 300
 LEAST_COLUMN_ASPECT = 0.4
 LEAST_WALL_THICKNESS_MM = 150
 TALL_ABOVE_M = 15
+
+Member = Column | Beam | Wall
 
 
 def _is_ductile(context: Context) -> bool:
@@ -70,81 +73,68 @@ def _measure(context: Context, storeys: list[Members]) -> Iterator[tuple[Key, Ch
         if number > 1 and members is storeys[number - 2]:
             continue
 
-        def rule(id: str, title: str, clause: str, number: int = number) -> Rule:
-            return context.rule(id, title, CLAUSES[clause]).at(None, number)
-
-        # Members of one row and span give the same answer.
-        alike: dict[tuple[object, ...], Column | Beam | Wall] = {}
-        for column in members.columns:
-            alike.setdefault(column.section.key, column)
-        for wall in members.walls:
-            alike.setdefault(wall.section.key, wall)
-        for beam in members.beams:
-            if not beam.pinned:
-                is_span = beam.is_supported and not _couples_walls(beam, members)
-                alike.setdefault((*beam.section.key, is_span and beam.clear_length_m), beam)
-        for member in alike.values():
-            section = member.section
-            if section.material.kind != "concrete":
+        rule_for = partial(_rule_for, context, number)
+        for member in _distinct(members):
+            material = member.section.material
+            if material.kind != "concrete":
                 continue
-            if grade := section.material.strength_MPa:
-                finding = f"{section.material.name} has a cube strength of {grade:g} MPa."
-                check = rule("concrete_grade", "Concrete grade", "concrete_grade").limit(
-                    grade, "min", least_grade, finding, f"Use M{least_grade} or better.", "MPa"
-                )
-                yield (section.material.name,), check
-            width, depth = (section.width_m or 0) * 1000, (section.depth_m or 0) * 1000
-            size = f"{member.name} is {width:g} × {depth:g} mm."
-            if not width:
-                missing = f"the width and depth of {member.name}"
-                yield section.key, rule("member_sizes", "Member sizes", "column").needs(missing)
-            elif isinstance(member, Wall):
-                finding = f"{member.name} is {width:g} mm thick."
-                yield (
-                    section.key,
-                    rule("wall_thickness", "Wall thickness", "wall").limit(
-                        width, "min", LEAST_WALL_THICKNESS_MM, finding, "Thicken it.", "mm"
-                    ),
-                )
-            elif isinstance(member, Column):
-                short, long = sorted((width, depth))
-                yield (
-                    section.key,
-                    rule("column_size", "Column size", "column").limit(
-                        short, "min", LEAST_COLUMN_SIDE_MM, size, "Enlarge it.", "mm"
-                    ),
-                )
-                yield (
-                    section.key,
-                    rule("column_aspect", "Column proportions", "column").limit(
-                        short / long,
-                        "min",
-                        LEAST_COLUMN_ASPECT,
-                        size,
-                        "Widen it, or make it a wall.",
-                    ),
-                )
-            else:
-                yield (
-                    section.key,
-                    rule("beam_width", "Beam width", "beam").limit(
-                        width, "min", LEAST_BEAM_WIDTH_MM, size, "Widen it.", "mm"
-                    ),
-                )
-                if member.is_supported and not _couples_walls(member, members):
-                    span = member.clear_length_m * 1000
-                    finding = (
-                        f"{member.name} is {depth:g} mm deep over a clear span of {span:g} mm."
-                    )
-                    yield (
-                        section.key,
-                        rule("beam_depth", "Beam depth to span", "beam").limit(
-                            depth / span, "max", DEEPEST_BEAM_TO_SPAN, finding, "Make it shallower."
-                        ),
-                    )
+            if grade := material.strength_MPa:
+                rule = rule_for("concrete_grade", "Concrete grade", "concrete_grade")
+                finding = f"{material.name} has a cube strength of {grade:g} MPa."
+                remedy = f"Use M{least_grade} or better."
+                check = rule.limit(grade, "min", least_grade, finding, remedy, "MPa")
+                yield (material.name,), check
+            yield from ((member.section.key, c) for c in _sizes(rule_for, member, members))
 
 
-def _couples_walls(beam: Beam, members: Members) -> bool:
+def _rule_for(context: Context, storey: int, id: str, title: str, clause: str) -> Rule:
+    return context.rule(id, title, CLAUSES[clause]).at(None, storey)
+
+
+def _distinct(members: Members) -> Iterable[Member]:
+    """Members of one row and span give the same answer."""
+    alike: dict[tuple[object, ...], Member] = {}
+    for column in members.columns:
+        alike.setdefault(column.section.key, column)
+    for wall in members.walls:
+        alike.setdefault(wall.section.key, wall)
+    for beam in members.beams:
+        if not beam.pinned:
+            span = _is_frame_span(beam, members) and beam.clear_length_m
+            alike.setdefault((*beam.section.key, span), beam)
+    return alike.values()
+
+
+def _sizes(rule_for: Callable[..., Rule], member: Member, members: Members) -> Iterator[Check]:
+    width, depth = (member.section.width_m or 0) * 1000, (member.section.depth_m or 0) * 1000
+    size = f"{member.name} is {width:g} × {depth:g} mm."
+    if not width:
+        rule = rule_for("member_sizes", "Member sizes", "column")
+        yield rule.needs(f"the width and depth of {member.name}")
+    elif isinstance(member, Wall):
+        rule = rule_for("wall_thickness", "Wall thickness", "wall")
+        finding = f"{member.name} is {width:g} mm thick."
+        yield rule.limit(width, "min", LEAST_WALL_THICKNESS_MM, finding, "Thicken it.", "mm")
+    elif isinstance(member, Column):
+        short, long = sorted((width, depth))
+        rule = rule_for("column_size", "Column size", "column")
+        yield rule.limit(short, "min", LEAST_COLUMN_SIDE_MM, size, "Enlarge it.", "mm")
+        rule = rule_for("column_aspect", "Column proportions", "column")
+        remedy = "Widen it, or make it a wall."
+        yield rule.limit(short / long, "min", LEAST_COLUMN_ASPECT, size, remedy)
+    else:
+        rule = rule_for("beam_width", "Beam width", "beam")
+        yield rule.limit(width, "min", LEAST_BEAM_WIDTH_MM, size, "Widen it.", "mm")
+        if _is_frame_span(member, members):
+            span = member.clear_length_m * 1000
+            rule = rule_for("beam_depth", "Beam depth to span", "beam")
+            finding = f"{member.name} is {depth:g} mm deep over a clear span of {span:g} mm."
+            remedy = "Make it shallower."
+            yield rule.limit(depth / span, "max", DEEPEST_BEAM_TO_SPAN, finding, remedy)
+
+
+def _is_frame_span(beam: Beam, members: Members) -> bool:
     """A coupling beam follows the rules for walls, not those for frame beams."""
     walls = [wall for wall in members.walls if wall.line == beam.line]
-    return all(any(wall.covers(end) for wall in walls) for end in beam.ends_m)
+    couples_walls = all(any(wall.covers(end) for wall in walls) for end in beam.ends_m)
+    return beam.is_supported and not couples_walls

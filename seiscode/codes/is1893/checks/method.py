@@ -44,22 +44,16 @@ def given_factors(context: Context) -> Iterator[Check]:
         r = context.resolved.hazards[d].response_reduction
         if r.clause is None and system and (row := context.edition.systems.get(system)):
             rule = context.rule("response_reduction", "R as given").at(d)
-            yield replace(rule, clause=replace(rule.clause, evidence=row.evidence)).limit(
-                r.value,
-                "max",
-                row.r,
-                f"R = {r.value:g} is given; the table has {row.r:g} for this system.",
-                "A larger R lowers the force below the code's.",
-            )
+            rule = replace(rule, clause=replace(rule.clause, evidence=row.evidence))
+            finding = f"R = {r.value:g} is given; the table has {row.r:g} for this system."
+            remedy = "A larger R lowers the force below the code's."
+            yield rule.limit(r.value, "max", row.r, finding, remedy)
     if least := context.resolved.least_importance:
         given = context.resolved.hazards["x"].importance.value
-        yield context.rule("importance", "I as given").limit(
-            given,
-            "min",
-            least.value,
-            f"I = {given:g} is given; the table has {least.value:g} for this occupancy.",
-            "A smaller I lowers the force below the code's.",
-        )
+        finding = f"I = {given:g} is given; the table has {least.value:g} for this occupancy."
+        remedy = "A smaller I lowers the force below the code's."
+        rule = context.rule("importance", "I as given")
+        yield rule.limit(given, "min", least.value, finding, remedy)
 
 
 def period(context: Context) -> Iterator[Check]:
@@ -146,14 +140,9 @@ def minimum_base_shear(context: Context) -> Iterator[Check]:
         actions = result.modal.scaled if result.modal else result.static.actions
         least, computed = shear.minimum.value, shear.computed.value
         outcome = "is raised to" if computed < least else "is above"
-        yield rule.at(d).limit(
-            float(actions.storey_shear_kN[0]),
-            "min",
-            least,
-            f"Ah W = {computed:.1f} kN {outcome} the minimum of {least:.1f} kN.",
-            "Design for the minimum.",
-            "kN",
-        )
+        finding = f"Ah W = {computed:.1f} kN {outcome} the minimum of {least:.1f} kN."
+        used = float(actions.storey_shear_kN[0])
+        yield rule.at(d).limit(used, "min", least, finding, "Design for the minimum.", "kN")
 
 
 def modal_mass(context: Context) -> Iterator[Check]:
@@ -177,16 +166,14 @@ def method_needed(context: Context, regularity: Sequence[Check]) -> tuple[str, b
     irregular = bool(statuses & {"irregular", "fail"})
     if_regular, if_irregular = _static_allowed(context, True), _static_allowed(context, False)
     building = f"{context.height_m:.4g} m tall in zone {context.zone}"
-    static_will_do = False
     if not if_regular:
-        finding = f"Dynamic analysis is required: the building is {building}."
-    elif irregular and not if_irregular:
-        finding = f"Dynamic analysis is required: the building is irregular, and {building}."
-    elif "not_checked" in statuses and not if_irregular:
-        finding = f"At {building}, the static method alone needs regularity, which is not shown."
-    else:
-        finding, static_will_do = f"The static method alone is allowed at {building}.", True
-    return finding, static_will_do
+        return f"Dynamic analysis is required: the building is {building}.", False
+    if irregular and not if_irregular:
+        return f"Dynamic analysis is required: the building is irregular, and {building}.", False
+    if "not_checked" in statuses and not if_irregular:
+        needs = "needs regularity, which is not shown"
+        return f"At {building}, the static method alone {needs}.", False
+    return f"The static method alone is allowed at {building}.", True
 
 
 def analysis_method(context: Context, regularity: Sequence[Check]) -> Iterator[Check]:

@@ -108,16 +108,11 @@ def _corner(rule: Rule, corner: ReentrantCorner) -> Check:
 def floor_openings(context: Context) -> list[Check]:
     rule = context.rule("floor_openings", "Floor openings")
     plans = [storey.plan for storey in context.assembly.survey.storeys]
-    found = [
-        rule.at(None, i + 1).regularity(
-            plan.opening_share,
-            "max",
-            OPENING_LIMIT,
-            f"Openings take {percent(plan.opening_share)} of the floor.",
-        )
-        for i, plan in enumerate(plans)
-        if plan and plan.opening_share
-    ]
+    found = []
+    for i, plan in enumerate(plans):
+        if plan and (share := plan.opening_share):
+            finding = f"Openings take {percent(share)} of the floor."
+            found.append(rule.at(None, i + 1).regularity(share, "max", OPENING_LIMIT, finding))
     if not found and None not in plans:
         found = [rule.says("pass", "No floor is drawn with an opening.")]
     checks = rule.or_declared(found, "the floor outlines and openings")
@@ -141,17 +136,13 @@ def _floor_stiffness(rule: Rule) -> list[Check]:
 def out_of_plane_offset(context: Context) -> list[Check]:
     rule = context.rule("out_of_plane_offset", "Out-of-plane offset")
     offsets = [storey.out_of_plane_offsets for storey in context.assembly.survey.storeys]
-    found = [
-        replace(
-            rule.at(offset.direction, i + 1).irregular(
-                f"{offset.member} stands {offset.offset_m:.2f} m off the plane of {offset.below}."
-            ),
-            demand=offset.offset_m,
-            unit="m",
-        )
-        for i, storey in enumerate(offsets)
-        for offset in storey or ()
-    ]
+    found = []
+    for i, storey in enumerate(offsets):
+        for offset in storey or ():
+            member, offset_m = offset.member, offset.offset_m
+            finding = f"{member} stands {offset_m:.2f} m off the plane of {offset.below}."
+            check = rule.at(offset.direction, i + 1).irregular(finding)
+            found.append(replace(check, demand=offset_m, unit="m"))
     if not found and None not in offsets:
         found = [rule.says("pass", "Every wall and frame stays in its plane.")]
     return rule.or_declared(found, "drawn members")

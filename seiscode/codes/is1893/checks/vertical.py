@@ -69,15 +69,10 @@ def mass_irregularity(context: Context) -> list[Check]:
     rule = context.rule("mass_irregularity", "Mass irregularity")
     limits, weight = context.edition.regularity, context.assembly.floors.weight_kN
     compared = weight[:-1] if limits.compares_both_ways else weight
-    checks = [
-        rule.at(None, i + 1).regularity(
-            ratio,
-            "max",
-            limits.mass_ratio,
-            f"Weight is {ratio:.3f} times that of the floor {side}.",
-        )
-        for i, ratio, side in _to_neighbours(compared, limits.compares_both_ways)
-    ]
+    checks = []
+    for i, ratio, side in _to_neighbours(compared, limits.compares_both_ways):
+        finding = f"Weight is {ratio:.3f} times that of the floor {side}."
+        checks.append(rule.at(None, i + 1).regularity(ratio, "max", limits.mass_ratio, finding))
     return checks or [rule.says("not_applicable", "There are no two floors to compare.")]
 
 
@@ -87,20 +82,13 @@ def vertical_geometry(context: Context) -> list[Check]:
     if len(storeys) == 1:
         return [rule.says("not_applicable", _ONE_STOREY)]
     widths = [storey.system_width_m for storey in storeys if storey.system_width_m]
-    found = [
-        rule.at(d, i + 1).regularity(
-            ratio,
-            "max",
-            limits.width_ratio,
-            f"The lateral system is {ratio:.3f} times as wide as in the storey {side}.",
-        )
-        for d in DIRECTIONS
-        if len(widths) == len(storeys)
+    found = []
+    for d in DIRECTIONS if len(widths) == len(storeys) else ():
         # A single line of columns has no width; a tenth of a metre keeps the ratio finite.
-        for i, ratio, side in _to_neighbours(
-            np.maximum([width[d] for width in widths], 0.1), limits.compares_both_ways
-        )
-    ]
+        width_m = np.maximum([width[d] for width in widths], 0.1)
+        for i, ratio, side in _to_neighbours(width_m, limits.compares_both_ways):
+            finding = f"The lateral system is {ratio:.3f} times as wide as in the storey {side}."
+            found.append(rule.at(d, i + 1).regularity(ratio, "max", limits.width_ratio, finding))
     return rule.or_declared(found, "drawn members")
 
 
@@ -168,22 +156,18 @@ def irregular_modes(context: Context) -> Iterator[Check]:
             yield rule.at(d).needs(stiffness_along(d))
             continue
         periods.append(fundamental_period_s(modal.period_s, modal.mass_ratio, modal.lateral_modes))
-        first = list(modal.lateral_modes[:3])
-        share = min(float(modal.mass_ratio[first].sum()), 1)
-        yield mass_in_first_modes(rule, d, first, share)
+        yield mass_in_first_modes(rule, d, list(modal.lateral_modes[:3]), modal.mass_ratio)
     if len(periods) == len(DIRECTIONS):
         yield period_gap(rule, periods)
 
 
-def mass_in_first_modes(rule: Rule, d: Direction, first: list[int], share: float) -> Check:
-    return rule.at(d).limit(
-        share,
-        "min",
-        LEAST_MASS_IN_THREE_MODES,
-        f"The first lateral modes along {d.upper()} ({', '.join(str(m + 1) for m in first)}) "
-        f"hold {percent(share)} of the mass.",
-        "It is not allowed in any zone: even out the mass and stiffness.",
+def mass_in_first_modes(rule: Rule, d: Direction, first: list[int], mass_ratio: Array) -> Check:
+    share, numbers = min(float(mass_ratio[first].sum()), 1), ", ".join(str(m + 1) for m in first)
+    finding = (
+        f"The first lateral modes along {d.upper()} ({numbers}) hold {percent(share)} of the mass."
     )
+    remedy = "It is not allowed in any zone: even out the mass and stiffness."
+    return rule.at(d).limit(share, "min", LEAST_MASS_IN_THREE_MODES, finding, remedy)
 
 
 def period_gap(rule: Rule, periods: list[float]) -> Check:

@@ -72,13 +72,9 @@ def open_storey_design(context: Context, openings: list[Check]) -> Iterator[Chec
             yield density.at(d).says("not_applicable", "The open storey is braced instead.")
         else:
             area = min(_concrete_walls_m2(storeys[n], d) for n in (min(storeys), *numbers))
-            yield density.at(d).limit(
-                area / plinth,
-                "min",
-                LEAST_WALL_DENSITY,
-                f"Walls cover {area:.2f} m², or {area / plinth * 100:.2f} % of the plinth.",
-                f"Provide {LEAST_WALL_DENSITY * plinth:.2f} m² of wall along {d.upper()}.",
-            )
+            finding = f"Walls cover {area:.2f} m², or {area / plinth * 100:.2f} % of the plinth."
+            remedy = f"Provide {LEAST_WALL_DENSITY * plinth:.2f} m² of wall along {d.upper()}."
+            yield density.at(d).limit(area / plinth, "min", LEAST_WALL_DENSITY, finding, remedy)
 
 
 def _concrete_walls_m2(members: Members, direction: Direction) -> float:
