@@ -106,7 +106,6 @@ def modal_analysis(
         ah=ah,
         peak_actions=peak_actions,
         peak_movement=peak_movement,
-        correlation=combine.correlation,
         close_groups=tuple(
             tuple(mode + 1 for mode in group)
             for group in close_groups(combine.omega_rad_s)

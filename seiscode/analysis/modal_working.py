@@ -72,7 +72,7 @@ def _combined(modal: ModalResult, missing: Step, rules: ModalRules) -> Step:
         found = named("S", abs(shears).sum())
         note = "S is the sum of the modal base shears, without their signs."
     elif rules.combination == "cqc":
-        cross = float(shears @ modal.correlation @ shears) - squares
+        cross = float(shears @ modal.combination.correlation @ shears) - squares
         found = named("S", squares) + named("C", cross)
         note = "S = Σ Vk², and C = Σ ρjk Vj Vk over every ordered pair of different modes."
     else:

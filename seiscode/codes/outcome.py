@@ -67,7 +67,6 @@ class ModalResult:
     ah: Array
     peak_actions: Actions
     peak_movement: Movement
-    correlation: Array
     close_groups: tuple[tuple[int, ...], ...]
     """Mode numbers, from 1, of each run of closely spaced modes."""
     shear_by_rule_kN: dict[Rule, Array]

@@ -38,6 +38,18 @@ class _Page:
     notes: list[str] = field(default_factory=list)
 
 
+_Operator = Callable[["Quantity", "Operand"], "Quantity"]
+
+
+def _arithmetic(sign: str) -> tuple[_Operator, _Operator]:
+    """With the quantity on the left of the sign, and on its right."""
+    return lambda a, b: _Operation(sign, a, b), lambda a, b: _Operation(sign, b, a)
+
+
+def _comparison(sign: str) -> Callable[["Quantity", "Entry"], "Quantity"]:
+    return lambda a, b: _Comparison(sign, a, b)
+
+
 class Quantity:
     """Anything that can stand in a formula."""
 
@@ -72,59 +84,19 @@ class Quantity:
         """For Excel 2016, without the leading "="."""
         return self._excel()[0]
 
-    def __add__(self, other: "Operand") -> "Quantity":
-        return _Operation("+", self, other)
-
-    def __radd__(self, other: float) -> "Quantity":
-        return _Operation("+", other, self)
-
-    def __sub__(self, other: "Operand") -> "Quantity":
-        return _Operation("-", self, other)
-
-    def __rsub__(self, other: float) -> "Quantity":
-        return _Operation("-", other, self)
-
-    def __mul__(self, other: "Operand") -> "Quantity":
-        return _Operation("*", self, other)
-
-    def __rmul__(self, other: float) -> "Quantity":
-        return _Operation("*", other, self)
-
-    def __truediv__(self, other: "Operand") -> "Quantity":
-        return _Operation("/", self, other)
-
-    def __rtruediv__(self, other: float) -> "Quantity":
-        return _Operation("/", other, self)
-
-    def __pow__(self, other: "Operand") -> "Quantity":
-        return _Operation("^", self, other)
-
-    def __rpow__(self, other: float) -> "Quantity":
-        return _Operation("^", other, self)
+    __add__, __radd__ = _arithmetic("+")
+    __sub__, __rsub__ = _arithmetic("-")
+    __mul__, __rmul__ = _arithmetic("*")
+    __truediv__, __rtruediv__ = _arithmetic("/")
+    __pow__, __rpow__ = _arithmetic("^")
+    __lt__, __le__, __gt__, __ge__ = map(_comparison, ("<", "<=", ">", ">="))
+    equals, differs_from = _comparison("="), _comparison("<>")
 
     def __neg__(self) -> "Quantity":
         return _Negation(self)
 
     def __abs__(self) -> "Quantity":
         return _absolute(self)
-
-    def __lt__(self, other: "Operand") -> "Quantity":
-        return _Comparison("<", self, other)
-
-    def __le__(self, other: "Operand") -> "Quantity":
-        return _Comparison("<=", self, other)
-
-    def __gt__(self, other: "Operand") -> "Quantity":
-        return _Comparison(">", self, other)
-
-    def __ge__(self, other: "Operand") -> "Quantity":
-        return _Comparison(">=", self, other)
-
-    def equals(self, other: "Operand | str | None") -> "Quantity":
-        return _Comparison("=", self, other)
-
-    def differs_from(self, other: "Operand | str | None") -> "Quantity":
-        return _Comparison("<>", self, other)
 
 
 Operand = Quantity | float

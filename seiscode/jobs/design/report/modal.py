@@ -178,7 +178,10 @@ def _correlation_table(
         f"CQC coefficients {along}",
         (
             column("Mode", (k + 1 for k in shown)),
-            *(column(f"Mode {k + 1}", modal.correlation[shown, k], "", 4) for k in shown),
+            *(
+                column(f"Mode {k + 1}", modal.combination.correlation[shown, k], "", 4)
+                for k in shown
+            ),
         ),
         "ρ = 8 ζ² (1 + β) β^1.5 / [(1 − β²)² + 4 ζ² β (1 + β)²], where β is the ratio of the two "
         f"frequencies and ζ = {result.modal_rules.damping:g}.",

@@ -126,4 +126,4 @@ def _correlation(book: LiveBook, sheet: Sheet, terms: ModalTerms, matrix: Area) 
                 formula = "1"  # Without damping the formula would be 0 / 0.
             else:
                 formula = template.format(f"{period}{first + j}", f"{period}${first + k}")
-            sheet.write_formula(row, at, formula, style, terms.modal.correlation[j, k])
+            sheet.write_formula(row, at, formula, style, terms.modal.combination.correlation[j, k])
