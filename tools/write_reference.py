@@ -180,11 +180,16 @@ COVERAGE = {  # heading: the method that a code supplies, its clause, and the wo
 }
 
 
+def supplies(code: type[Provisions[Any]], method: str) -> bool:
+    by_table = method == "approximate_period" and bool(code.periods)
+    return by_table or getattr(code, method) is not getattr(Provisions, method)
+
+
 def coverage_cells(code: type[Provisions[Any]]) -> Iterator[str]:
     for method, clause, none in COVERAGE.values():
         if code.caveat and method not in ("spectrum", "approximate_period"):
             yield "not checked"
-        elif getattr(code, method) is getattr(Provisions, method):
+        elif not supplies(code, method):
             yield none
         else:
             yield (

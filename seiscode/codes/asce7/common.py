@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
-from typing import ClassVar, Generic, TypeVar
+from typing import ClassVar, TypeVar
 
 from seiscode.codes.asce7.description import Building, SystemBuilding
 from seiscode.codes.hints import system_hints
@@ -63,7 +63,7 @@ NEAR_FAULT_S1_G = 0.6
 HEAVY_SNOW_KN_PER_M2 = 1.44
 
 
-class TwoPeriod(Provisions[B], Generic[B]):
+class TwoPeriod(Provisions[B]):
     """The method on SDS and SD1."""
 
     terms = Terms(
@@ -81,7 +81,6 @@ class TwoPeriod(Provisions[B], Generic[B]):
         accidental=0.05,
     )
     distribution = Provisions.by_height_exponent
-    periods: ClassVar[Mapping[str, tuple[float, float]]]
     cap_by_sd1: ClassVar[Mapping[float, float]]
 
     sds: Step
@@ -142,9 +141,6 @@ class TwoPeriod(Provisions[B], Generic[B]):
             "C_s,S1", 0.5 * self.s1 * self.ie / self.r, "The minimum on S1", "base_shear"
         )
 
-    def approximate_period(self) -> Step:
-        return self.power_period(self.periods)
-
     def period_cap(self) -> float:
         return interpolate(self.sd1.value, [*self.cap_by_sd1], [*self.cap_by_sd1.values()])
 
@@ -183,7 +179,7 @@ class TwoPeriod(Provisions[B], Generic[B]):
         return Stability(0.1, self.theta_limit(), amplifies_drift=True)
 
 
-class Asce7(TwoPeriod[S], Generic[S]):
+class Asce7(TwoPeriod[S]):
     terms = replace(
         TwoPeriod.terms,
         drift_level="Inelastic, in the design earthquake: Cd / Ie times the elastic, which is not "

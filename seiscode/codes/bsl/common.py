@@ -1,6 +1,6 @@
 """What the two routes of the law share."""
 
-from typing import Annotated, ClassVar, Generic, Literal, TypeVar
+from typing import Annotated, ClassVar, Literal, TypeVar
 
 from pydantic import Field
 
@@ -39,7 +39,7 @@ class Building(description.Building):
 B = TypeVar("B", bound=Building)
 
 
-class Law(Provisions[B], Generic[B]):
+class Law(Provisions[B]):
     modelling = Modelling(accidental=0.0)
 
     def approximate_period(self) -> Step:

@@ -124,6 +124,7 @@ class Eurocode8(Provisions[Building]):
     title = "Eurocode 8, EN 1998-1:2004"
     schema = Building
     clauses = CLAUSES
+    periods = PERIOD
     terms = Terms(
         "V / W",
         "S_e",
@@ -205,9 +206,6 @@ class Eurocode8(Provisions[Building]):
         share = self.step("lambda", factor, "Correction factor", "base_shear", note=note)
         title = "Base shear coefficient"
         return elastic, design, share, self.step("C", design * share, title, "base_shear")
-
-    def approximate_period(self) -> Step:
-        return self.power_period(PERIOD)
 
     def amplification(self) -> Quantity:
         return self.q

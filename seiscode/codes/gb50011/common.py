@@ -1,7 +1,7 @@
 """The base shear method, which both editions share."""
 
 from abc import abstractmethod
-from typing import Generic, TypeVar
+from typing import TypeVar
 
 from seiscode.codes.interface import Terms
 from seiscode.codes.kit.description import Building
@@ -15,7 +15,7 @@ B = TypeVar("B", bound=Building)
 TALLEST_FOR_STATIC_M = 40.0
 
 
-class BaseShearMethod(Provisions[B], Generic[B]):
+class BaseShearMethod(Provisions[B]):
     tg: Step
     is_rare: bool
 

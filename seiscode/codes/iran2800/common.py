@@ -1,7 +1,6 @@
 """What the editions of Standard 2800 share."""
 
-from collections.abc import Mapping
-from typing import ClassVar, Generic, Literal, TypeVar
+from typing import ClassVar, Literal, TypeVar
 
 from pydantic import Field
 
@@ -48,8 +47,7 @@ class Building(description.Building):
 B = TypeVar("B", bound=Building)
 
 
-class Standard2800(Provisions[B], Generic[B]):
-    periods: ClassVar[Mapping[str, tuple[float, float]]]
+class Standard2800(Provisions[B]):
     r: Step
 
     def prepare_site(self, importance: float | None) -> None:

@@ -4,19 +4,17 @@ import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
-from typing import ClassVar, Generic, TypeVar
+from typing import ClassVar
 
 from seiscode.codes.hints import Hints
 from seiscode.codes.interface import Terms
 from seiscode.codes.kit.description import Building
 from seiscode.codes.kit.formulas import Distribution, shared_by_height
-from seiscode.codes.kit.inputs import Inputs
+from seiscode.codes.kit.inputs import B, Inputs
 from seiscode.codes.outcome import DirectionResult
 from seiscode.formula import Operand, Quantity, greatest, least, named, noted, when
 from seiscode.units import Array
 from seiscode.working import Check, Step, Table
-
-B = TypeVar("B", bound=Building)
 
 Finding = Check | Step | Table
 
@@ -58,7 +56,7 @@ class Modelling:
     """Its factors where the accidental part adds to it, and where it takes away."""
 
 
-class Provisions(Inputs[B], ABC, Generic[B]):
+class Provisions(Inputs[B], ABC):
     """One edition applied to one building along one direction.
 
     Periods are in s and accelerations in g. A method that returns None has no such provision.
@@ -73,6 +71,9 @@ class Provisions(Inputs[B], ABC, Generic[B]):
     left_out: ClassVar[Mapping[str, str]] = {}
     """The ids and titles of requirements that are not implemented, besides the usual ones."""
 
+    periods: ClassVar[Mapping[str, tuple[float, float]]] = {}
+    """Ct and x of the period formula Ct × height^x, by kind of structure."""
+    period_factor: ClassVar[float | None] = None
     end_s = math.inf
     """Where the spectrum stops."""
     prefers_formula = False
@@ -110,7 +111,7 @@ class Provisions(Inputs[B], ABC, Generic[B]):
     def elastic_g(self, period: Quantity) -> float: ...
 
     def approximate_period(self) -> Step | None:
-        return None
+        return self.power_period(self.periods, self.period_factor) if self.periods else None
 
     def period_cap(self) -> float | None:
         """On a computed period, as a multiple of the approximate one."""

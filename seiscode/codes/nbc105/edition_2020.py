@@ -96,6 +96,7 @@ class Nbc2020(Provisions[Building]):
     superseded_by = "NBC 105:2025"
     schema = Building
     clauses = CLAUSES
+    periods, period_factor = PERIOD, 1.25
     hints = system_hints(SYSTEMS, "ductility")
     distribution = Provisions.by_height_exponent
     terms = Terms(
@@ -160,9 +161,6 @@ class Nbc2020(Provisions[Building]):
 
     def coefficient(self, period: Quantity) -> tuple[Step, ...]:
         return self._steps(period, has_ramp=False)
-
-    def approximate_period(self) -> Step:
-        return self.power_period(PERIOD, 1.25)
 
     def period_cap(self) -> float:
         return 1.0

@@ -143,11 +143,8 @@ class Nbcc1995(Provisions[Building]):
     def _steps(self, found: Operand, clause: str) -> tuple[Step, ...]:
         s = self.step("S", found, "Seismic response factor", clause)
         elastic = self.step("C_e", self._elastic(s), "Elastic coefficient", "response")
-        return (
-            s,
-            elastic,
-            self.step("A", 0.6 * elastic / self.r, "Design coefficient", "base_shear"),
-        )
+        design = self.step("A", 0.6 * elastic / self.r, "Design coefficient", "base_shear")
+        return s, elastic, design
 
     def spectrum(self, period: Quantity) -> tuple[Step, ...]:
         return self._steps(3.0 if period.value <= 0.427 else 1.28 / period, "spectrum")

@@ -129,6 +129,7 @@ class Nzs1170(Provisions[Building]):
     title = "NZS 1170.5:2004"
     schema = Building
     clauses = CLAUSES
+    periods, period_factor = PERIOD, 1.25
     terms = Terms(
         "C_d",
         "C_h",
@@ -197,9 +198,6 @@ class Nzs1170(Provisions[Building]):
             self.step("C_d,Z", (self.z / 20 + 0.02) * self.r, "The minimum on Z", "base_shear"),
             self.step("C_d,0", 0.03 * self.r, "The absolute minimum", "base_shear"),
         )
-
-    def approximate_period(self) -> Step:
-        return self.power_period(PERIOD, 1.25)
 
     def distribution(self, shear: Step) -> Distribution:
         roof = self.step("F_t", 0.08 * shear, "Extra force at the roof", "distribution", "kN")

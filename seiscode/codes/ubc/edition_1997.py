@@ -1,6 +1,5 @@
 """The Uniform Building Code of 1997, sections 1629 to 1631."""
 
-from collections.abc import Mapping
 from typing import Annotated, ClassVar, Literal
 
 from pydantic import Field
@@ -125,6 +124,7 @@ class Ubc1997(Provisions[Building]):
     superseded_by = "the International Building Code"
     schema = Building
     clauses = CLAUSES
+    periods = PERIOD
     hints = system_hints(SYSTEMS, "response_reduction")
     distribution = Provisions.with_roof_force
     terms = Terms(
@@ -146,8 +146,8 @@ class Ubc1997(Provisions[Building]):
         if site.soil == "SF" and not (site.ca and site.cv):
             raise self.site_study("site.soil", "soil SF", "Give the study's ca and cv.")
         self.z = self.parameter("Z", ZONE_FACTOR[site.zone], "Zone factor", "site")
-        self.ca, _ = self._coefficient("a", CA, NA, "Acceleration coefficient")
-        self.cv, self.nv = self._coefficient("v", CV, NV, "Velocity coefficient")
+        self.ca, _ = self._coefficient("a", "Acceleration coefficient")
+        self.cv, self.nv = self._coefficient("v", "Velocity coefficient")
         if site.zone != "4" and (site.na or site.nv or site.source_type):
             self.warnings.append("Near-source factors apply in zone 4 only, and are not used.")
         self.i = self.importance("I", IMPORTANCE.get(structure.occupancy or ""))
@@ -161,32 +161,20 @@ class Ubc1997(Provisions[Building]):
         self.system_words = f"{name}, " * bool(name) + f"R = {self.r.value:g}, I = {self.i.value:g}"
         self.includes = f"I = {self.i.value:g} and 1/R = 1/{self.r.value:g}"
 
-    def _coefficient(
-        self,
-        letter: str,
-        by_soil: Mapping[str, tuple[float, ...]],
-        by_source: Mapping[str, tuple[float, ...]],
-        title: str,
-    ) -> tuple[Step, Step | None]:
+    def _coefficient(self, letter: Literal["a", "v"], title: str) -> tuple[Step, Step | None]:
         """Ca or Cv, and in zone 4 its near-source factor."""
-        site, symbol = self.building.site, f"C_{letter}"
+        site, key, symbol = self.building.site, f"site.c{letter}", f"C_{letter}"
+        by_soil, by_source = (CA, NA) if letter == "a" else (CV, NV)
         own = by_soil[site.soil][[*ZONE_FACTOR].index(site.zone)] if site.soil != "SF" else None
         if site.zone != "4":
-            return self.setting(f"site.c{letter}", symbol, own, title, "site"), None
-        far = self.setting(
-            f"site.c{letter}", f"{symbol},0", own, f"{title}, far from faults", "site"
-        )
+            return self.setting(key, symbol, own, title, "site"), None
+        far = self.setting(key, f"{symbol},0", own, f"{title}, far from faults", "site")
         near = None
         if site.source_type and site.fault_distance_km is not None:
             near = interpolate(site.fault_distance_km, DISTANCES_KM, by_source[site.source_type])
-        factor = self.setting(
-            f"site.n{letter}",
-            f"N_{letter}",
-            near,
-            f"Near-source factor N{letter}",
-            "near_source",
-            or_give="source_type and fault_distance_km",
-        )
+        name, instead = f"Near-source factor N{letter}", "source_type and fault_distance_km"
+        key = f"site.n{letter}"
+        factor = self.setting(key, f"N_{letter}", near, name, "near_source", or_give=instead)
         return self.parameter(symbol, far * factor, title, "site"), factor
 
     def _reduced(self, sa: Quantity, clause: str) -> tuple[Step, ...]:
@@ -210,9 +198,6 @@ class Ubc1997(Provisions[Building]):
             return (usual,)
         near = 0.8 * self.z * self.nv * self.i / self.r
         return usual, self.step("A_min,4", near, "The minimum of (30-7)", "base_shear")
-
-    def approximate_period(self) -> Step:
-        return self.power_period(PERIOD)
 
     def period_cap(self) -> float:
         return 1.3 if self.building.site.zone == "4" else 1.4
