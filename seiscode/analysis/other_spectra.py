@@ -91,11 +91,10 @@ def compare(
     alike = spectra["x"].includes == spectra["y"].includes
     for d in DIRECTIONS[:1] if alike else DIRECTIONS:
         name = "Code, design" if alike else f"Code, design along {d.upper()}"
-        cases.append(
-            case(name, bool(terms.reduction), _each(spectra[d].design_g), None if alike else d)
-        )
+        design_g = np.vectorize(spectra[d].design_g, otypes=[float])
+        cases.append(case(name, bool(terms.reduction), design_g, None if alike else d))
     elastic = f"Code, without {terms.reduction}" if terms.reduction else "Code, elastic"
-    cases.append(case(elastic, False, _each(spectra["x"].elastic_g)))
+    cases.append(case(elastic, False, np.vectorize(spectra["x"].elastic_g, otypes=[float])))
 
     studies = tuple(_study(record, records, damping, options.ductility) for record in records)
     cases += [case(study.label, False, _psa_g(study.record, damping)) for study in studies]
@@ -108,10 +107,6 @@ def compare(
         if building.spectrum[0].period_s > 0:
             assumptions.append("Your spectrum keeps its first value at all shorter periods.")
     return Comparison(damping, options.ductility, studies, smooth, tuple(cases), tuple(assumptions))
-
-
-def _each(at: Callable[[float], float]) -> Ordinates:
-    return lambda periods_s: np.array([at(period) for period in periods_s])
 
 
 def _respond(system: ModalSystem, at: Ordinates) -> SpectrumResponse:
@@ -143,16 +138,12 @@ def _study(
     acc, dt = record.acc_m_s2, record.dt_s
     shares_file = sum(other.file == record.file for other in among) > 1
     label = f"{record.file}, {record.name}" if shares_file else record.file or record.name
+    dampings = sorted({*RECORD_DAMPINGS, damping})
     try:
-        return RecordStudy(
-            label,
-            record,
-            intensity_measures(record),
-            tuple(
-                elastic_spectrum(acc, dt, PERIODS_S, z) for z in sorted({*RECORD_DAMPINGS, damping})
-            ),
-            ductility_spectrum(acc, dt, INELASTIC_PERIODS_S, ductility, damping),
-        )
+        measures = intensity_measures(record)
+        elastic = tuple(elastic_spectrum(acc, dt, PERIODS_S, z) for z in dampings)
+        inelastic = ductility_spectrum(acc, dt, INELASTIC_PERIODS_S, ductility, damping)
+        return RecordStudy(label, record, measures, elastic, inelastic)
     except InputError as error:
         raise InputError(*(Problem(p.cause, label) for p in error.problems)) from error
 

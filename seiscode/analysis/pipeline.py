@@ -15,6 +15,7 @@ from seiscode.analysis.stability import stability_of
 from seiscode.analysis.static import static_analysis
 from seiscode.building.description import Building
 from seiscode.building.devices import devices_left_out
+from seiscode.codes.interface import DesignSpectrum
 from seiscode.codes.outcome import DirectionResult
 from seiscode.codes.protocols import Basis
 from seiscode.codes.registry import code_named
@@ -37,9 +38,9 @@ def design_building(
         )
         for d, found in vibration_of(assembly.models).items()
     }
-    directions = {d: _analyse(d, basis, assembly, systems.get(d)) for d in DIRECTIONS}
-    findings = basis.review(directions)
     spectra = {d: basis.spectrum(d) for d in DIRECTIONS}
+    directions = {d: _analyse(d, basis, assembly, spectra[d], systems.get(d)) for d in DIRECTIONS}
+    findings = basis.review(directions)
     comparison = compare(building, records, systems, spectra, rules.damping, findings.terms)
     return DesignResult(
         building=building,
@@ -71,16 +72,20 @@ def design_building(
 
 
 def _analyse(
-    direction: Direction, basis: Basis, assembly: Assembly, system: ModalSystem | None
+    d: Direction,
+    basis: Basis,
+    assembly: Assembly,
+    spectrum: DesignSpectrum,
+    system: ModalSystem | None,
 ) -> DirectionResult:
-    load, model = basis.static_load(direction), assembly.models.get(direction)
+    load, model = basis.static_load(d), assembly.models.get(d)
     twist = model.twist if model else None
-    eccentricity = basis.eccentricity(direction, twist, load) if twist else None
+    eccentricity = basis.eccentricity(d, twist, load) if twist else None
     static = static_analysis(assembly.floors, model, load, eccentricity)
     if system is None:
         return DirectionResult(static, None, None, None)
     scale = partial(basis.scaling, load)
-    modal = modal_analysis(system, basis.spectrum(direction), scale, eccentricity)
+    modal = modal_analysis(system, spectrum, scale, eccentricity)
     return DirectionResult(static, modal, eccentricity, system.vibration.coupled)
 
 

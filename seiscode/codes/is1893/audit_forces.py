@@ -191,17 +191,13 @@ class Forces:
         rule = self._rule("static_base_shear", "Static base shear", "base_shear")
         if not (self.load and (shear := self.reported_kN("static"))):
             return rule.needs(self.missing("static"))
-        code = self.load.base_shear_kN
+        code, weight = self.load.base_shear_kN, self.subject.context.assembly.floors.total_weight_kN
         finding = f"The static case gives {shear:.1f} kN; the code asks for {code:.1f} kN."
         remedy = (
             f"Give the load pattern the period {self.load.period_s:.3f} s, and see its Z, I, R and "
-            f"soil: its coefficient must be {code / self._weight_kN:.5f}."
+            f"soil: its coefficient must be {code / weight:.5f}."
         )
         return _reaches(rule, shear, code, ROUNDING, finding, remedy)
-
-    @property
-    def _weight_kN(self) -> float:
-        return self.subject.context.assembly.floors.total_weight_kN
 
     def _spectrum(self) -> Check:
         rule = self._rule("scaling", "Spectrum case reaches the static base shear")

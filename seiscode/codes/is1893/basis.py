@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
-from functools import cached_property
 from typing import TYPE_CHECKING
 
 from seiscode.building import description
@@ -56,10 +55,6 @@ def apply(edition: Edition, building: description.Building, assembly: Assembly) 
 
 
 class Is1893Basis(Context):
-    @cached_property
-    def _spectra(self) -> dict[Direction, DesignSpectrum]:
-        return {d: self.edition.spectrum(hazard) for d, hazard in self.resolved.hazards.items()}
-
     @property
     def summary(self) -> tuple[tuple[str, str], ...]:
         site, hazards = self.building.site, self.resolved.hazards
@@ -144,7 +139,7 @@ class Is1893Basis(Context):
         return static_load(steps, self.shears[direction], self.assembly.floors, self.edition)
 
     def spectrum(self, direction: Direction) -> DesignSpectrum:
-        return self._spectra[direction]
+        return self.edition.spectrum(self.resolved.hazards[direction])
 
     def scaling(self, load: StaticLoad, modal_base_shear_kN: float) -> Scaling:
         clauses, is_chosen = self.edition.clauses, quantity(self.building.analysis.scale_drift)
