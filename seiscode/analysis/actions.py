@@ -3,9 +3,8 @@
 import numpy as np
 
 from seiscode.codes.interface import Eccentricity
-from seiscode.codes.kit.formulas import sum_from_top
 from seiscode.codes.outcome import Actions, Movement
-from seiscode.structure.model import LateralModel
+from seiscode.structure.model import LateralModel, sum_from_top
 from seiscode.units import Array
 
 

@@ -10,11 +10,10 @@ from seiscode.analysis.actions import actions_of, eccentric_cases, movement_of
 from seiscode.analysis.modal_working import modal_working
 from seiscode.analysis.modes import Vibration
 from seiscode.codes.interface import DesignSpectrum, Eccentricity, ModalRules, Scaling
-from seiscode.codes.kit.formulas import sum_from_top
 from seiscode.codes.outcome import Actions, EdgeMovement, ModalResult, Movement
 from seiscode.dynamics.combination import RULES, Combination, close_groups
 from seiscode.dynamics.modes import modal_peaks
-from seiscode.structure.model import Floors, LateralModel
+from seiscode.structure.model import Floors, LateralModel, sum_from_top
 from seiscode.units import Array, Direction, G
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -10,7 +11,6 @@ from seiscode.analysis.actions import movement_of
 from seiscode.analysis.modal import ModalSystem
 from seiscode.building.description import Building
 from seiscode.codes.interface import DesignSpectrum, Terms
-from seiscode.codes.kit.given_spectrum import out_of_order
 from seiscode.errors import InputError, Problem
 from seiscode.motion.record import Record
 from seiscode.units import DIRECTIONS, Array, Direction
@@ -175,7 +175,11 @@ def _newmark_hall(
 
 def _own_spectrum(building: Building, systems: Mapping[Direction, ModalSystem]) -> SpectrumCase:
     points, reduced = building.spectrum, building.comparison.spectrum_is_reduced
-    problems = out_of_order("spectrum", points)
+    problems = [
+        Problem("periods must rise from row to row.", key=("spectrum", row, "period_s"))
+        for row, (before, point) in enumerate(pairwise(points), 1)
+        if point.period_s <= before.period_s
+    ]
     longest = max((s.vibration.modes.period_s[0] for s in systems.values()), default=0)
     if points[-1].period_s < longest and not problems:
         cause = (

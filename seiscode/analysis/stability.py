@@ -3,9 +3,8 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from seiscode.codes.kit.formulas import sum_from_top
 from seiscode.codes.outcome import DirectionResult
-from seiscode.structure.model import Floors
+from seiscode.structure.model import Floors, sum_from_top
 from seiscode.units import Array, Direction
 
 

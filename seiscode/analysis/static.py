@@ -6,7 +6,6 @@ import numpy as np
 
 from seiscode.analysis.actions import actions_of, eccentric_cases, movement_of
 from seiscode.codes.interface import Eccentricity, StaticLoad
-from seiscode.codes.kit.formulas import sway_m
 from seiscode.codes.outcome import EdgeMovement, StaticResult
 from seiscode.structure.model import Floors, LateralModel
 
@@ -20,7 +19,7 @@ def static_analysis(
         actions = replace(actions, overturning_kNm=reduced)
     if model is None:
         return StaticResult(load, actions, None, None, ())
-    displacements = sway_m(model, load.floor_force_kN)
+    displacements = model.displacements(load.floor_force_kN)
     cases = eccentric_cases(model, displacements, load.floor_force_kN, eccentricity)
     edges = None
     if model.twist is not None:

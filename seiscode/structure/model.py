@@ -119,6 +119,15 @@ class LateralModel:
         influence: Array = self.sway.sum(axis=0)
         return influence
 
+    def displacements(self, floor_force_kN: Array) -> Array:
+        """Of every degree of freedom, under forces at the centres of mass."""
+        return np.asarray(np.linalg.solve(self.stiffness, self.sway.T @ floor_force_kN))
+
+
+def sum_from_top(per_floor: Array) -> Array:
+    """For each storey, the sum over the floors that it carries."""
+    return np.cumsum(per_floor[::-1], axis=0)[::-1]
+
 
 def shear_building(weight_kN: Array, stiffness_kN_per_m: Array) -> LateralModel:
     """One lateral degree of freedom per floor, joined by storey springs."""

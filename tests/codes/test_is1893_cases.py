@@ -8,11 +8,11 @@ from seiscode.analysis.modal import ModalSystem
 from seiscode.analysis.modes import vibration_of
 from seiscode.building.rules import InfillPanel
 from seiscode.codes.is1893 import common
-from seiscode.codes.kit.formulas import sum_from_top
 from seiscode.dynamics.combination import Combination
 from seiscode.dynamics.modes import Modes, modal_peaks
 from seiscode.inputs.records.reader import read_records
 from seiscode.resources import bundled
+from seiscode.structure.model import sum_from_top
 from seiscode.units import G
 from seiscode.working import Step, Table
 from tests.buildings import design, storey_building, worst

@@ -12,10 +12,11 @@ from seiscode.codes.interface import Terms
 from seiscode.codes.kit.clauses import clause_table
 from seiscode.codes.kit.description import REDUCTION_KEYS, Share
 from seiscode.codes.kit.fields import optional, per_direction
-from seiscode.codes.kit.formulas import Distribution, interpolate, sum_from_top
+from seiscode.codes.kit.formulas import Distribution, interpolate
 from seiscode.codes.kit.provisions import Finding
 from seiscode.codes.outcome import DirectionResult
 from seiscode.formula import Operand, Quantity
+from seiscode.structure.model import sum_from_top
 from seiscode.units import Array
 from seiscode.working import Step, Table, column
 

@@ -12,10 +12,10 @@ from seiscode.codes.kit import description
 from seiscode.codes.kit.clauses import clause_table
 from seiscode.codes.kit.description import FORCES
 from seiscode.codes.kit.fields import optional, per_direction
-from seiscode.codes.kit.formulas import sum_from_top
 from seiscode.codes.kit.provisions import Finding, Modelling, Stability
 from seiscode.codes.outcome import DirectionResult
 from seiscode.formula import Operand, Quantity, greatest, least, named
+from seiscode.structure.model import sum_from_top
 from seiscode.units import Array
 from seiscode.working import Step, Table, column
 

@@ -6,11 +6,10 @@ from typing import Any
 import numpy as np
 
 from seiscode.codes.interface import StaticLoad
-from seiscode.codes.kit.formulas import sum_from_top, sway_m
 from seiscode.codes.kit.provisions import Provisions, Stability
 from seiscode.codes.kit.requirement import is_past
 from seiscode.codes.outcome import ModalResult
-from seiscode.structure.model import LateralModel
+from seiscode.structure.model import LateralModel, sum_from_top
 from seiscode.units import Array
 from seiscode.working import Check, Step, Table, column
 
@@ -60,7 +59,7 @@ def _theta(
             "somewhat low."
         )
     load_kN = sum_from_top(floors.weight_kN if gravity is None else gravity)
-    drift_m = np.abs(model.drift @ sway_m(model, load.floor_force_kN))
+    drift_m = np.abs(model.drift @ model.displacements(load.floor_force_kN))
     shear_kN, shear_is = sum_from_top(load.floor_force_kN), "its storey shear"
     strengths = [storey.strength(code.direction) for storey in code.building.stack]
     if rule.on_strength and None not in strengths:

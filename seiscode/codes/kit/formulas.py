@@ -22,21 +22,11 @@ def interpolate(at: float, points: Sequence[float], values: Sequence[float]) -> 
     return float(np.interp(at, points, values))
 
 
-def sum_from_top(per_floor: Array) -> Array:
-    """For each storey, the sum over the floors that it carries."""
-    return np.cumsum(per_floor[::-1], axis=0)[::-1]
-
-
-def sway_m(model: LateralModel, floor_force_kN: Array) -> Array:
-    """The displacement of every degree of freedom under forces at the centres of mass."""
-    return np.asarray(np.linalg.solve(model.stiffness, model.sway.T @ floor_force_kN))
-
-
 def rayleigh_period(floors: Floors, model: LateralModel, clause: Clause) -> tuple[Table, Step]:
     """T = 2π √(Σ W u² / (g Σ F u)) in s, with trial forces in proportion to W h."""
     moments = floors.weight_kN * floors.level_m
     force_kN = 0.1 * floors.total_weight_kN * moments / moments.sum()
-    u_m = model.sway @ sway_m(model, force_kN)
+    u_m = model.sway @ model.displacements(force_kN)
     inertia, work = floors.weight_kN * u_m**2, force_kN * u_m
     table = Table(
         "Rayleigh period",

@@ -13,23 +13,18 @@ from seiscode.working import Clause, Step
 _GIVEN = Clause("Given", "Spectrum for the modal method", "text")
 
 
-def out_of_order(table: str, points: Sequence[SpectrumPoint]) -> list[Problem]:
-    return [
-        Problem("periods must rise from row to row.", key=(table, row, "period_s"))
+def require_a_curve(table: str, points: Sequence[SpectrumPoint], longest_s: float) -> None:
+    faults = [
+        (row, "period_s", "periods must rise from row to row.")
         for row, (before, point) in enumerate(pairwise(points), 1)
         if point.period_s <= before.period_s
     ]
-
-
-def require_a_curve(table: str, points: Sequence[SpectrumPoint], longest_s: float) -> None:
-    problems = out_of_order(table, points)
-    zeros = [row for row, point in enumerate(points) if not point.sa_g]
-    problems += [Problem("must be more than 0.", key=(table, row, "sa_g")) for row in zeros]
+    faults += [(i, "sa_g", "must be more than 0.") for i, p in enumerate(points) if not p.sa_g]
     if points[0].period_s > 0 or points[-1].period_s < longest_s:
         reach = f"run from 0 to {longest_s:.3g} s" if longest_s else "start at 0 s"
-        problems.append(Problem(f"the spectrum must {reach}.", key=(table, 0, "period_s")))
-    if problems:
-        raise InputError(*problems)
+        faults.append((0, "period_s", f"the spectrum must {reach}."))
+    if faults:
+        raise InputError(*(Problem(cause, key=(table, row, key)) for row, key, cause in faults))
 
 
 def given_spectrum(own: DesignSpectrum, points: Sequence[SpectrumPoint]) -> DesignSpectrum:

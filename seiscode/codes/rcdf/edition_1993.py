@@ -11,14 +11,10 @@ from seiscode.codes.kit import description
 from seiscode.codes.kit.clauses import clause_table
 from seiscode.codes.kit.description import FORCES, IMPORTANCE_KEYS, REDUCTION_KEYS, STATIC_FORCE
 from seiscode.codes.kit.fields import optional, per_direction
-from seiscode.codes.kit.formulas import (
-    Distribution,
-    distribution_table,
-    shared_by_height,
-    sum_from_top,
-)
+from seiscode.codes.kit.formulas import Distribution, distribution_table, shared_by_height
 from seiscode.codes.kit.provisions import Modelling, Provisions, Stability
 from seiscode.formula import Operand, Quantity, greatest, named
+from seiscode.structure.model import sum_from_top
 from seiscode.units import Array
 from seiscode.working import Step, column
 

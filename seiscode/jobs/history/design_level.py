@@ -11,7 +11,6 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from seiscode.analysis.result import DesignResult
-from seiscode.codes.kit.formulas import sum_from_top
 from seiscode.codes.protocols import Basis
 from seiscode.formula import named
 from seiscode.jobs.history.motions import GroundMotion
@@ -26,6 +25,7 @@ from seiscode.jobs.history.result import (
 from seiscode.jobs.suite import rule
 from seiscode.spectra.elastic import elastic_spectrum
 from seiscode.spectra.period_grid import checked_periods
+from seiscode.structure.model import sum_from_top
 from seiscode.units import Array, Direction
 from seiscode.working import Check, Clause, Status, Step
 

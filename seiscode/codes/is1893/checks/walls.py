@@ -7,7 +7,6 @@ from itertools import pairwise
 from seiscode.building.members import Members
 from seiscode.codes.is1893 import common
 from seiscode.codes.is1893.checks.context import Context
-from seiscode.codes.kit.formulas import sway_m
 from seiscode.codes.kit.requirement import percent
 from seiscode.units import DIRECTIONS, Direction
 from seiscode.working import Check
@@ -128,5 +127,5 @@ def _frame_share(context: Context, direction: Direction, storey: int) -> float |
         return None
     wanted = ("Frames", direction.upper(), storey)
     rows = [i for i, label in enumerate(shears.labels) if label == wanted]
-    taken_kN = (shears.matrix @ sway_m(model, static.load.floor_force_kN))[rows].sum()
+    taken_kN = (shears.matrix @ model.displacements(static.load.floor_force_kN))[rows].sum()
     return float(taken_kN / static.actions.storey_shear_kN[storey - 1])
