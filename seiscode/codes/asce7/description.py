@@ -5,8 +5,8 @@ from typing import Annotated, ClassVar, Literal
 from pydantic import Field
 
 from seiscode.codes.kit import description
-from seiscode.codes.kit.description import FORCES, IMPORTANCE_KEYS, REDUCTION_KEYS, Reduction
-from seiscode.codes.kit.fields import optional, per_direction
+from seiscode.codes.kit.description import FORCES, IMPORTANCE_KEYS, REDUCTION_KEYS
+from seiscode.codes.kit.fields import Reduction, optional, per_direction
 
 System = Literal["rc_smrf", "rc_imrf", "rc_omrf", "steel_smrf", "rc_special_walls"]
 

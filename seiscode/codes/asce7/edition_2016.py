@@ -7,7 +7,7 @@ from pydantic import Field
 from seiscode.codes.asce7.common import CLAUSES, Asce7
 from seiscode.codes.asce7.description import SystemBuilding
 from seiscode.codes.asce7.mapped import MappedSite, SiteTable, set_design_accelerations
-from seiscode.codes.kit.description import Period
+from seiscode.codes.kit.fields import Period
 from seiscode.working import Clause
 
 _D_FV = (2.4, 2.2, 2.0, 1.9, 1.8, 1.7)

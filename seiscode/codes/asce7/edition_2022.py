@@ -10,8 +10,7 @@ from seiscode.building.description import SpectrumPoint
 from seiscode.building.fields import Part
 from seiscode.codes.asce7.common import CLAUSES, Asce7
 from seiscode.codes.asce7.description import SystemBuilding
-from seiscode.codes.kit.description import Acceleration, Period
-from seiscode.codes.kit.fields import optional
+from seiscode.codes.kit.fields import Acceleration, Period, optional
 from seiscode.codes.kit.formulas import interpolate
 from seiscode.codes.kit.given_spectrum import require_a_curve
 from seiscode.codes.kit.provisions import Finding

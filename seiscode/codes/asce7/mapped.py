@@ -8,8 +8,7 @@ from pydantic import Field
 
 from seiscode.building.fields import Part
 from seiscode.codes.asce7.common import TwoPeriod
-from seiscode.codes.kit.description import Acceleration, Factor
-from seiscode.codes.kit.fields import optional
+from seiscode.codes.kit.fields import Acceleration, Factor, optional
 from seiscode.codes.kit.formulas import interpolate
 from seiscode.formula import fraction
 

@@ -6,8 +6,8 @@ from pydantic import Field
 
 from seiscode.building.fields import Part
 from seiscode.codes.kit import description
-from seiscode.codes.kit.description import STATIC_FORCE, Share
-from seiscode.codes.kit.fields import optional
+from seiscode.codes.kit.description import STATIC_FORCE
+from seiscode.codes.kit.fields import Share, optional
 from seiscode.codes.kit.provisions import Modelling, Provisions
 from seiscode.formula import named
 from seiscode.working import Step

@@ -10,8 +10,8 @@ from pydantic import Field
 from seiscode.codes.bsl import common
 from seiscode.codes.interface import Terms
 from seiscode.codes.kit.clauses import clause_table
-from seiscode.codes.kit.description import REDUCTION_KEYS, Share
-from seiscode.codes.kit.fields import optional, per_direction
+from seiscode.codes.kit.description import REDUCTION_KEYS
+from seiscode.codes.kit.fields import Share, optional, per_direction
 from seiscode.codes.kit.formulas import Distribution, interpolate
 from seiscode.codes.kit.provisions import Finding
 from seiscode.codes.outcome import DirectionResult

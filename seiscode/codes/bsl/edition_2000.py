@@ -9,8 +9,8 @@ from seiscode.codes.bsl import common
 from seiscode.codes.interface import Terms
 from seiscode.codes.kit import description
 from seiscode.codes.kit.clauses import clause_table
-from seiscode.codes.kit.description import FORCES, Factor
-from seiscode.codes.kit.fields import optional
+from seiscode.codes.kit.description import FORCES
+from seiscode.codes.kit.fields import Factor, optional
 from seiscode.codes.kit.provisions import Finding
 from seiscode.codes.outcome import DirectionResult
 from seiscode.formula import Operand, Quantity, greatest, least, named

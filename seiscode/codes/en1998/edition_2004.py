@@ -8,16 +8,16 @@ from seiscode.building.fields import Part
 from seiscode.codes.interface import Terms
 from seiscode.codes.kit import description
 from seiscode.codes.kit.clauses import clause_table
-from seiscode.codes.kit.description import (
-    IMPORTANCE_KEYS,
-    REDUCTION_KEYS,
+from seiscode.codes.kit.description import IMPORTANCE_KEYS, REDUCTION_KEYS
+from seiscode.codes.kit.fields import (
     Acceleration,
     Factor,
     Period,
     Reduction,
     Share,
+    optional,
+    per_direction,
 )
-from seiscode.codes.kit.fields import optional, per_direction
 from seiscode.codes.kit.provisions import Modelling, Provisions, Stability
 from seiscode.formula import Quantity, fraction, greatest, named, root
 from seiscode.working import Step

@@ -6,8 +6,8 @@ from pydantic import Field
 
 from seiscode.building.fields import Part
 from seiscode.codes.kit import description
-from seiscode.codes.kit.description import FORCES, IMPORTANCE_KEYS, STATIC_FORCE, Reduction
-from seiscode.codes.kit.fields import optional, per_direction
+from seiscode.codes.kit.description import FORCES, IMPORTANCE_KEYS, STATIC_FORCE
+from seiscode.codes.kit.fields import Reduction, optional, per_direction
 from seiscode.codes.kit.provisions import Provisions
 from seiscode.formula import Quantity
 from seiscode.working import Step

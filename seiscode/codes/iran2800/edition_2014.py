@@ -8,8 +8,8 @@ from seiscode.codes.hints import system_hints
 from seiscode.codes.interface import Terms
 from seiscode.codes.iran2800 import common
 from seiscode.codes.kit.clauses import clause_table
-from seiscode.codes.kit.description import REDUCTION_KEYS, Reduction
-from seiscode.codes.kit.fields import optional, per_direction
+from seiscode.codes.kit.description import REDUCTION_KEYS
+from seiscode.codes.kit.fields import Reduction, optional, per_direction
 from seiscode.codes.kit.provisions import Modelling, Provisions, Stability
 from seiscode.formula import Operand, Quantity, least
 from seiscode.working import Step

@@ -99,14 +99,10 @@ def _assembly(building: Building, model: ReportedModel, cases: Chosen) -> Assemb
 def _weight(subject: Subject) -> Step | None:
     if not subject.has_weight:
         return None
-    return Step(
-        "W",
-        subject.context.assembly.floors.total_weight_kN,
-        "kN",
-        title="Seismic weight",
-        clause=subject.context.edition.clauses["weight"],
-        note=f"g times the masses in {subject.model.titles[subject.model.weight_from]}.",
-    )
+    context, model = subject.context, subject.model
+    weight_kN, clause = context.assembly.floors.total_weight_kN, context.edition.clauses["weight"]
+    note = f"g times the masses in {model.titles[model.weight_from]}."
+    return Step("W", weight_kN, "kN", title="Seismic weight", clause=clause, note=note)
 
 
 def _direction(forces: Forces, drift: audit_shape.Drift) -> AuditedDirection:

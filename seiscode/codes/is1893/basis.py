@@ -80,19 +80,14 @@ class Is1893Basis(Context):
         reductions = {d: h.response_reduction for d, h in self.resolved.hazards.items()}
         r = [step.renamed("R", f"{step.title} along {d.upper()}") for d, step in reductions.items()]
         given = self.building.structure.height_m
-        height = Step(
-            "h",
-            given or float(self.assembly.floors.height_m.sum()),
-            "m",
-            title="Height for the period",
-            note="Given, in place of the storeys' sum." if given else "The sum of the storeys.",
-        )
+        height_m = given or float(self.assembly.floors.height_m.sum())
+        note = "Given, in place of the storeys' sum." if given else "The sum of the storeys."
         return (
             hazard.zone_factor,
             hazard.importance,
             *([hazard.response_reduction] if reductions["x"] == reductions["y"] else r),
             self.resolved.damping,
-            height,
+            Step("h", height_m, "m", title="Height for the period", note=note),
         )
 
     @property
@@ -144,13 +139,9 @@ class Is1893Basis(Context):
     def scaling(self, load: StaticLoad, modal_base_shear_kN: float) -> Scaling:
         clauses, is_chosen = self.edition.clauses, quantity(self.building.analysis.scale_drift)
         static, modal = named("V_B", load.base_shear_kN), named("V_modal", modal_base_shear_kN)
-        force = Step(
-            "f",
-            provisions.force_scale(static, modal),
-            title="Scale factor on forces",
-            clause=clauses["scaling"],
-            note="Modal results are raised to the static base shear, and never lowered.",
-        )
+        found, clause = provisions.force_scale(static, modal), clauses["scaling"]
+        note = "Modal results are raised to the static base shear, and never lowered."
+        force = Step("f", found, title="Scale factor on forces", clause=clause, note=note)
         found = provisions.displacement_scale(force, self.edition.always_scales_drift, is_chosen)
         title, clause = "Scale factor on displacements", clauses["drift_scaling"]
         displacement = Step("f_d", found.value, title=title, clause=clause, note=found.notes())

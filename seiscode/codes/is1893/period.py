@@ -68,13 +68,9 @@ def _by_formula(
             "Give it, or choose the formula of a bare frame."
         )
         raise InputError(Problem(cause, key=("structure", f"plan_{d}_m")))
-    general = Step(
-        "T_a",
-        provisions.general_period(height, named("d", assembly.plan_m[d])),
-        "s",
-        title="Approximate period, formula for all other buildings",
-        clause=edition.clauses["general_period"],
-    )
+    found = provisions.general_period(height, named("d", assembly.plan_m[d]))
+    title = "Approximate period, formula for all other buildings"
+    general = Step("T_a", found, "s", title=title, clause=edition.clauses["general_period"])
     if formula == "other":
         return (general,), ()
     if given := getattr(structure, f"wall_area_{d}_m2"):

@@ -6,18 +6,19 @@ from typing import Annotated, ClassVar, Literal
 from pydantic import Field
 
 from seiscode.building import description
-from seiscode.codes.kit.fields import optional, per_direction
+from seiscode.codes.kit.fields import (
+    Acceleration,
+    Factor,
+    Fraction,
+    Period,
+    Share,
+    optional,
+    per_direction,
+)
 
 PeriodFormula = Literal[
     "rc_frame", "steel_frame", "eccentric_braced", "composite_frame", "rc_walls", "other"
 ]
-Factor = Annotated[float, Field(ge=0.1, le=20)]
-Reduction = Annotated[float, Field(ge=1, le=20)]
-Share = Annotated[float, Field(ge=0, le=1)]
-Fraction = Annotated[float, Field(ge=1e-4, le=1)]
-Period = Annotated[float, Field(ge=1e-3, le=20)]
-Acceleration = Annotated[float, Field(ge=1e-4, le=5)]
-Distance = Annotated[float, Field(ge=0, le=1e5)]
 
 # Groups of overriding keys, for `Building.overridden_by`.
 STATIC_FORCE = "base_shear_coefficient"

@@ -1,4 +1,4 @@
-"""Keys that may be left blank, and keys with a twin for each direction."""
+"""Kinds of key: their ranges, those that may be blank, and those with a twin along X and Y."""
 
 from collections.abc import Callable
 from copy import copy
@@ -9,6 +9,14 @@ from pydantic import Field, create_model
 
 from seiscode.building.fields import Part, unit_of
 from seiscode.units import DIRECTIONS, Direction
+
+Factor = Annotated[float, Field(ge=0.1, le=20)]
+Reduction = Annotated[float, Field(ge=1, le=20)]
+Share = Annotated[float, Field(ge=0, le=1)]
+Fraction = Annotated[float, Field(ge=1e-4, le=1)]
+Period = Annotated[float, Field(ge=1e-3, le=20)]
+Acceleration = Annotated[float, Field(ge=1e-4, le=5)]
+Distance = Annotated[float, Field(ge=0, le=1e5)]
 
 P = TypeVar("P", bound=Part)
 

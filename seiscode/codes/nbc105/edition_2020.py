@@ -11,14 +11,8 @@ from seiscode.codes.hints import system_hints
 from seiscode.codes.interface import Terms
 from seiscode.codes.kit import description
 from seiscode.codes.kit.clauses import clause_table
-from seiscode.codes.kit.description import (
-    FORCES,
-    IMPORTANCE_KEYS,
-    REDUCTION_KEYS,
-    Acceleration,
-    Reduction,
-)
-from seiscode.codes.kit.fields import optional, per_direction
+from seiscode.codes.kit.description import FORCES, IMPORTANCE_KEYS, REDUCTION_KEYS
+from seiscode.codes.kit.fields import Acceleration, Reduction, optional, per_direction
 from seiscode.codes.kit.provisions import Finding, Modelling, Provisions
 from seiscode.codes.outcome import DirectionResult
 from seiscode.formula import Quantity, named

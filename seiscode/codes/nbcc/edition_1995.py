@@ -8,13 +8,8 @@ from seiscode.building.fields import Part, Positive
 from seiscode.codes.interface import Terms
 from seiscode.codes.kit import description
 from seiscode.codes.kit.clauses import clause_table
-from seiscode.codes.kit.description import (
-    IMPORTANCE_KEYS,
-    REDUCTION_KEYS,
-    STATIC_FORCE,
-    Acceleration,
-)
-from seiscode.codes.kit.fields import optional, per_direction
+from seiscode.codes.kit.description import IMPORTANCE_KEYS, REDUCTION_KEYS, STATIC_FORCE
+from seiscode.codes.kit.fields import Acceleration, optional, per_direction
 from seiscode.codes.kit.formulas import interpolate
 from seiscode.codes.kit.provisions import Modelling, Provisions, Stability
 from seiscode.formula import Operand, Quantity, least, named, root

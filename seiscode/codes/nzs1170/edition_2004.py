@@ -8,15 +8,8 @@ from seiscode.building.fields import Part
 from seiscode.codes.interface import Terms
 from seiscode.codes.kit import description
 from seiscode.codes.kit.clauses import clause_table
-from seiscode.codes.kit.description import (
-    FORCES,
-    IMPORTANCE_KEYS,
-    REDUCTION_KEYS,
-    Acceleration,
-    Distance,
-    Fraction,
-)
-from seiscode.codes.kit.fields import optional, per_direction
+from seiscode.codes.kit.description import FORCES, IMPORTANCE_KEYS, REDUCTION_KEYS
+from seiscode.codes.kit.fields import Acceleration, Distance, Fraction, optional, per_direction
 from seiscode.codes.kit.formulas import Distribution, interpolate, shared_by_height
 from seiscode.codes.kit.provisions import Modelling, Provisions, Stability
 from seiscode.formula import Operand, Quantity, greatest, least, named

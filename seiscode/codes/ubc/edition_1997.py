@@ -9,14 +9,8 @@ from seiscode.codes.hints import system_hints
 from seiscode.codes.interface import Terms
 from seiscode.codes.kit import description
 from seiscode.codes.kit.clauses import clause_table
-from seiscode.codes.kit.description import (
-    IMPORTANCE_KEYS,
-    REDUCTION_KEYS,
-    Acceleration,
-    Distance,
-    Reduction,
-)
-from seiscode.codes.kit.fields import optional, per_direction
+from seiscode.codes.kit.description import IMPORTANCE_KEYS, REDUCTION_KEYS
+from seiscode.codes.kit.fields import Acceleration, Distance, Reduction, optional, per_direction
 from seiscode.codes.kit.formulas import interpolate, rayleigh_period
 from seiscode.codes.kit.provisions import Modelling, Provisions, Stability
 from seiscode.formula import Quantity, least
