@@ -10,7 +10,7 @@ from seiscode.analysis.actions import actions_of, eccentric_cases, movement_of
 from seiscode.analysis.modal_working import modal_working
 from seiscode.analysis.modes import Vibration
 from seiscode.codes.interface import DesignSpectrum, Eccentricity, ModalRules, Scaling
-from seiscode.codes.outcome import Actions, EdgeMovement, ModalResult, Movement
+from seiscode.codes.outcome import Actions, ModalResult, Movement
 from seiscode.dynamics.combination import RULES, Combination, close_groups
 from seiscode.dynamics.modes import modal_peaks
 from seiscode.structure.model import Floors, LateralModel, sum_from_top
@@ -79,7 +79,7 @@ def modal_analysis(
     cases = eccentric_cases(model, displacements, peak_actions.floor_force_kN, eccentricity)
     edges = None
     if model.twist is not None:
-        edges = EdgeMovement(
+        edges = Movement(
             np.array([combine(model.twist.edge_displacement @ case) for case in cases]),
             np.array([combine(model.twist.edge_drift @ case) for case in cases]),
         )

@@ -29,14 +29,10 @@ def modal_working(
     rigid = f"{rules.cutoff_hz:g} Hz" if math.isfinite(rules.cutoff_hz) else "zero period"
     mass = named("r_m", modal.missing_mass_ratio)
     shear = named("A_m", modal.ah[-1]) * mass * named("W", floors.total_weight_kN)
-    missing = Step(
-        "V_m",
-        computed_as(shear, modal.peak_actions.storey_shear_kN[0, -1]),
-        "kN",
-        title="Base shear of the missing mass",
-        clause=rules.modes_clause,
-        note=f"The mass in no mode used, at the coefficient for {rigid}.",
-    )
+    found = computed_as(shear, modal.peak_actions.storey_shear_kN[0, -1])
+    title = "Base shear of the missing mass"
+    note = f"The mass in no mode used, at the coefficient for {rigid}."
+    missing = Step("V_m", found, "kN", title=title, clause=rules.modes_clause, note=note)
     shown = (missing,) if modal.modes_used < len(modal.period_s) else ()
     return (*first, *shown, _combined(modal, missing, rules))
 

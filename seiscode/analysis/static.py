@@ -6,7 +6,7 @@ import numpy as np
 
 from seiscode.analysis.actions import actions_of, eccentric_cases, movement_of
 from seiscode.codes.interface import Eccentricity, StaticLoad
-from seiscode.codes.outcome import EdgeMovement, StaticResult
+from seiscode.codes.outcome import Movement, StaticResult
 from seiscode.structure.model import Floors, LateralModel
 
 
@@ -23,7 +23,7 @@ def static_analysis(
     cases = eccentric_cases(model, displacements, load.floor_force_kN, eccentricity)
     edges = None
     if model.twist is not None:
-        edges = EdgeMovement(
+        edges = Movement(
             np.array([model.twist.edge_displacement @ case for case in cases]),
             np.array([model.twist.edge_drift @ case for case in cases]),
         )

@@ -22,15 +22,7 @@ class Actions:
 
 @dataclass(frozen=True, eq=False)
 class Movement:
-    """At the centre of mass, with the force acting there. Shaped as `Actions`."""
-
-    displacement_m: Array
-    drift_m: Array
-
-
-@dataclass(frozen=True, eq=False)
-class EdgeMovement:
-    """(eccentricity cases, the two edges, floors)."""
+    """At the centre of mass, with the force acting there, and shaped as `Actions`; or at edges."""
 
     displacement_m: Array
     drift_m: Array
@@ -42,8 +34,8 @@ class StaticResult:
     actions: Actions
     movement: Movement | None
     """None without stiffness."""
-    edges: EdgeMovement | None
-    """None unless floors rotate."""
+    edges: Movement | None
+    """At the edges: (eccentricity cases, the two edges, floors). None unless floors rotate."""
     displacement_cases: tuple[Array, ...]
     """(dofs,) for each design eccentricity."""
 
@@ -72,7 +64,7 @@ class ModalResult:
     shear_by_rule_kN: dict[Rule, Array]
     unscaled: Actions
     unscaled_movement: Movement
-    unscaled_edges: EdgeMovement | None
+    unscaled_edges: Movement | None
     scaling: Scaling
     scaled: Actions
     displacement_cases: tuple[Array, ...]

@@ -6,7 +6,7 @@ from pytest import approx
 
 from seiscode.codes.is1893.checks.plan import torsion_ratios
 from seiscode.codes.is1893.declarations import Declared
-from seiscode.codes.outcome import EdgeMovement
+from seiscode.codes.outcome import Movement
 from tests.buildings import design, drawn_building, found, slab, storey_building, worst
 
 NEW, OLD = "IS1893:2016", "IS1893:2002"
@@ -235,7 +235,7 @@ def test_torsional_irregularity(code, ratio, status):
 )
 def test_torsion_ratios_of_the_staad_verification_examples(pairs_mm, ratios):
     edges = np.array(pairs_mm).T[None]
-    assert torsion_ratios(EdgeMovement(edges, edges), False)[0] == approx(ratios, abs=6e-5)
+    assert torsion_ratios(Movement(edges, edges), False)[0] == approx(ratios, abs=6e-5)
 
 
 @cases(("stiffness_x", "status"), [(1.82e5, "pass"), (1.84e5, "fail")])

@@ -94,7 +94,6 @@ class TwoPeriod(Provisions[B]):
     def describe(self, site: str, system: str) -> None:
         ts = self.parameter("T_S", self.sd1 / self.sds, "End of the plateau", "spectrum", "s")
         self.t0 = self.parameter("T_0", 0.2 * ts, "Start of the plateau", "spectrum", "s")
-        self.ts = ts
         last = (self.long_period.value,) if self.long_period else ()
         self.corner_periods_s = (self.t0.value, ts.value, *last)
         self.site_words = f"{site}SDS = {self.sds.value:.3g} g, SD1 = {self.sd1.value:.3g} g"
@@ -114,10 +113,9 @@ class TwoPeriod(Provisions[B]):
         return self.step("S_a", sa, "Design spectral acceleration", "spectrum", "g")
 
     def static_spectral(self, period: Quantity) -> Step:
-        title, note = "Spectral acceleration", "The static method has no short-period ramp."
-        return self.step(
-            "S_a", least(self.sds, self.descent(period)), title, "base_shear", "g", note
-        )
+        sa = least(self.sds, self.descent(period))
+        note = "The static method has no short-period ramp."
+        return self.step("S_a", sa, "Spectral acceleration", "base_shear", "g", note)
 
     def spectrum(self, period: Quantity) -> tuple[Step, ...]:
         sa = self.spectral(period)
@@ -137,9 +135,8 @@ class TwoPeriod(Provisions[B]):
     def near_fault_minimum(self) -> Step | None:
         if self.s1.value < NEAR_FAULT_S1_G:
             return None
-        return self.step(
-            "C_s,S1", 0.5 * self.s1 * self.ie / self.r, "The minimum on S1", "base_shear"
-        )
+        share = 0.5 * self.s1 * self.ie / self.r
+        return self.step("C_s,S1", share, "The minimum on S1", "base_shear")
 
     def period_cap(self) -> float:
         return interpolate(self.sd1.value, [*self.cap_by_sd1], [*self.cap_by_sd1.values()])
@@ -197,9 +194,8 @@ class Asce7(TwoPeriod[S]):
         self.r = self.setting(key, "R", r, title, "system", or_give="the system")
         key = "structure.deflection_amplification"
         self.cd = self.choose(key, "C_d", cd, "Deflection amplification factor", "system")
-        self.omega = self.choose(
-            "structure.overstrength", "Omega_0", omega, "Overstrength", "system"
-        )
+        key = "structure.overstrength"
+        self.omega = self.choose(key, "Omega_0", omega, "Overstrength", "system")
         self.parameters += filter(None, (self.cd, self.omega))
         self.describe(site, f"{name}, " * bool(name))
 

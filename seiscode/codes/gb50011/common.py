@@ -58,9 +58,8 @@ class BaseShearMethod(Provisions[B]):
         return not self.is_rare
 
     def static_suffices(self) -> tuple[bool, str]:
-        allowed = (
-            bool(self.building.structure.regular) and self.height.value <= TALLEST_FOR_STATIC_M
-        )
+        regular = bool(self.building.structure.regular)
+        allowed = regular and self.height.value <= TALLEST_FOR_STATIC_M
         return allowed, "The base shear method serves for regular buildings up to 40 m."
 
     def note_the_level(self, earthquake: str) -> None:

@@ -162,7 +162,7 @@ class Forces:
         context = self.subject.context
         spectrum = context.spectrum(self.direction)
         sa_g, ah = spectrum.sa_g(_ON_THE_PLATEAU_S), spectrum.design_g(_ON_THE_PLATEAU_S)
-        z = context.resolved.hazards[self.direction].zone_factor.value
+        z = context.resolved.hazards[self.direction].z.value
         plateaus = {"Sa/g alone": sa_g, "Z × Sa/g": z * sa_g, "Ah, with Z/2, I and R": ah}
         return tuple(FirstRunFactor(name, top, G * ah / top) for name, top in plateaus.items())
 

@@ -60,13 +60,13 @@ class Is1893Basis(Context):
         site, hazards = self.building.site, self.resolved.hazards
         systems = {
             d: f"{common.SYSTEM_NAME[system] if system else 'System not given'}, "
-            f"R = {hazards[d].response_reduction.value:g}"
+            f"R = {hazards[d].r.value:g}"
             for d, system in self.resolved.systems.items()
         }
         place = f"{site.town}, zone" if site.town else "Zone"
         return (
             ("Site", f"{place} {self.resolved.zone}; soil {common.SOIL_NAME[site.soil]}"),
-            ("Importance", f"I = {hazards['x'].importance.value:g}"),
+            ("Importance", f"I = {hazards['x'].i.value:g}"),
             *(
                 [("System", systems["x"])]
                 if systems["x"] == systems["y"]
@@ -77,15 +77,15 @@ class Is1893Basis(Context):
     @property
     def parameters(self) -> tuple[Step, ...]:
         hazard = self.resolved.hazards["x"]
-        reductions = {d: h.response_reduction for d, h in self.resolved.hazards.items()}
+        reductions = {d: h.r for d, h in self.resolved.hazards.items()}
         r = [step.renamed("R", f"{step.title} along {d.upper()}") for d, step in reductions.items()]
         given = self.building.structure.height_m
         height_m = given or float(self.assembly.floors.height_m.sum())
         note = "Given, in place of the storeys' sum." if given else "The sum of the storeys."
         return (
-            hazard.zone_factor,
-            hazard.importance,
-            *([hazard.response_reduction] if reductions["x"] == reductions["y"] else r),
+            hazard.z,
+            hazard.i,
+            *([hazard.r] if reductions["x"] == reductions["y"] else r),
             self.resolved.damping,
             Step("h", height_m, "m", title="Height for the period", note=note),
         )

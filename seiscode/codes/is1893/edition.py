@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
-from functools import cached_property, lru_cache, partial
+from functools import cached_property, partial
 
 from seiscode.building.rules import LoadRules, ModellingRules, StiffnessRules
 from seiscode.codes.interface import DesignSpectrum
@@ -26,14 +26,12 @@ class SystemRow:
 
 
 @dataclass(frozen=True)
-class Hazard:
-    """All that the design coefficients along one direction depend on, besides the period."""
+class Hazard(Factors):
+    """The factors along one direction, with Z, I and R as lines of working."""
 
-    zone_factor: Step
-    importance: Step
-    response_reduction: Step
-    soil: Soil
-    damping: float
+    z: Step
+    i: Step
+    r: Step
 
 
 @dataclass(frozen=True)
@@ -142,64 +140,58 @@ class Edition:
         start, factor, slope = (lookup_below(damping, table, n) for n in (1, 2, 3))
         return factor + (damping - start) * slope
 
-    @cached_property
-    def _eta(self) -> Callable[[float], float]:
-        return lru_cache(as_function(self.damping_factor))
-
-    def factors(self, hazard: Hazard) -> Factors:
-        damping, soil = quantity(hazard.damping), hazard.soil
-        eta = self._eta(hazard.damping) if self.damping_table else 1
-        return Factors(
-            hazard.zone_factor,
-            hazard.importance,
-            hazard.response_reduction,
+    def hazard(self, z: Step, i: Step, r: Step, soil: Soil, damping: float) -> Hazard:
+        eta = self.damping_factor(quantity(damping)).value if self.damping_table else 1
+        return Hazard(
+            z,
+            i,
+            r,
             quantity(common.CORNER_PERIOD_S[soil]),
             literal(common.DESCENT[soil], ".2f"),
             quantity(self.tail[soil]) if self.tail else None,
-            damping,
+            quantity(damping),
             None if eta == 1 else named("eta", eta),
         )
 
     def static_sa_g(self, period_s: float, hazard: Hazard) -> Step:
-        return self._sa_g(self.static_curve, period_s, self.factors(hazard))
+        return self._sa_g(self.static_curve, period_s, hazard)
 
     def modal_sa_g(self, period_s: float, hazard: Hazard) -> Step:
-        return self._sa_g(self.modal_curve, period_s, self.factors(hazard))
+        return self._sa_g(self.modal_curve, period_s, hazard)
 
     def _sa_g(
-        self, curve: Callable[[Quantity, Factors], Quantity], period_s: float, factors: Factors
+        self, curve: Callable[[Quantity, Factors], Quantity], period_s: float, hazard: Hazard
     ) -> Step:
-        found, clause = curve(named("T", period_s), factors), self.clauses["spectrum"]
-        if factors.eta:
+        found, clause = curve(named("T", period_s), hazard), self.clauses["spectrum"]
+        if hazard.eta:
             clause = replace(clause, number=f"{clause}, {self.clauses['damping_factor']}")
         title = "Spectral acceleration coefficient"
         return Step("S_a/g", found, title=title, clause=clause, note=found.notes())
 
     def horizontal_coefficient(self, period_s: float, sa_g: Step, hazard: Hazard) -> Step:
-        found = self.ah(named("T", period_s), sa_g, self.factors(hazard))
+        found = self.ah(named("T", period_s), sa_g, hazard)
         title = "Design horizontal coefficient"
         return Step("A_h", found, title=title, clause=self.clauses["ah"], note=found.notes())
 
     def vertical_coefficient(self, ah: Step, hazard: Hazard) -> Step:
-        found, title = self.av(ah, self.factors(hazard)), "Design vertical coefficient"
+        found, title = self.av(ah, hazard), "Design vertical coefficient"
         return Step("A_v", found, title=title, clause=self.clauses["av"], note=found.notes())
 
     def spectrum(self, hazard: Hazard) -> DesignSpectrum:
         """That of the response spectrum method."""
-        factors = self.factors(hazard)
-        z, i, r = factors.z.value, factors.i.value, factors.r.value
-        sa_g = as_function(lambda period: self.modal_curve(period, factors))
+        z, i, r = hazard.z.value, hazard.i.value, hazard.r.value
+        sa_g = as_function(lambda period: self.modal_curve(period, hazard))
 
         def working(period_s: float) -> tuple[Step, Step]:
             found = self.modal_sa_g(period_s, hazard)
             return found, self.horizontal_coefficient(period_s, found, hazard)
 
         return DesignSpectrum(
-            design_g=as_function(lambda t: self.ah(t, self.modal_curve(t, factors), factors)),
+            design_g=as_function(lambda t: self.ah(t, self.modal_curve(t, hazard), hazard)),
             working=working,
             elastic_g=lambda period_s: z / 2 * i * sa_g(period_s),
             sa_g=sa_g,
             includes=f"Z/2 = {z / 2:g}, I = {i:g} and 1/R = 1/{r:g}",
             clause=self.clauses["spectrum"],
-            corner_periods_s=(common.RAMP_END_S, factors.corner_s.value, common.CURVE_END_S),
+            corner_periods_s=(common.RAMP_END_S, hazard.corner_s.value, common.CURVE_END_S),
         )

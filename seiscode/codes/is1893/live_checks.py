@@ -170,13 +170,13 @@ def _factors(context: Context) -> Iterator[LiveCheck]:
     found = context.resolved
     for d, system in found.systems.items():
         rule = context.rule("response_reduction", "R against the table").at(d)
-        row, r = system and context.edition.systems.get(system), found.hazards[d].response_reduction
+        row, r = system and context.edition.systems.get(system), found.hazards[d].r
         check = replace(rule.says("not_applicable", ""), demand=r.value)
         if row:
             check = rule.limit(r.value, "max", row.r, "", "")
         test = when(LIMIT.equals(None), "Not applicable", limit_test(DEMAND, "max", LIMIT))
         yield LiveCheck(check, test, "static", cell("R_@"), cell("R_table_@"))
-    rule, used = context.rule("importance", "I against the table"), found.hazards["x"].importance
+    rule, used = context.rule("importance", "I against the table"), found.hazards["x"].i
     least = found.least_importance if context.building.structure.importance else used
     check = replace(rule.says("not_applicable", ""), demand=used.value, bound="min")
     if least:

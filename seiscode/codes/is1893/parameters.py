@@ -40,7 +40,7 @@ def resolve(building: Building, edition: Edition) -> Parameters:
         raise InputError(*problems)
     zone, zone_factor, warnings = site
     hazards = {
-        d: Hazard(zone_factor, importance[0], r, building.site.soil, damping.value)
+        d: edition.hazard(zone_factor, importance[0], r, building.site.soil, damping.value)
         for d, r in zip(DIRECTIONS, (r_x, r_y), strict=True)
     }
     return Parameters(zone, systems, hazards, steel, damping, importance[1], warnings)

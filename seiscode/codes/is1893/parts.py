@@ -55,7 +55,7 @@ class Parts:
         sa = Step(sa.symbol, sa.value, title=sa.title, clause=sa.clause, note=note)
         return Coefficient(
             self._edition.horizontal_coefficient(plateau_s, sa, hazard),
-            (hazard.zone_factor, hazard.importance, hazard.response_reduction, sa),
+            (hazard.z, hazard.i, hazard.r, sa),
             (_USUAL_BUILDING,) if self._is_2002 else (),
         )
 

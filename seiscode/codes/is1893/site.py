@@ -18,7 +18,7 @@ def zone_factor(zone: Zone, edition: Edition) -> Step:
 def hazard_of(site: Site, edition: Edition) -> Hazard:
     i = Step("I", site.importance, title="Importance factor", note="Given.")
     r = Step("R", site.response_reduction, title="Response reduction factor", note="Given.")
-    return Hazard(zone_factor(site.zone, edition), i, r, site.soil, site.damping or 0.05)
+    return edition.hazard(zone_factor(site.zone, edition), i, r, site.soil, site.damping or 0.05)
 
 
 @dataclass(frozen=True)
@@ -56,7 +56,7 @@ class Spectra:
         except InputError as error:
             raise InputError(replace(error.problems[0], key=("damping",))) from None
         sa = edition.modal_sa_g(period_s, hazard)
-        factors = hazard.zone_factor, hazard.importance, hazard.response_reduction
+        factors = hazard.z, hazard.i, hazard.r
         held = f"The spectrum is held level beyond {CURVE_END_S:g} s."
         warning = (
             f"This is the building spectrum of {edition.title}, with no least base shear and no "

@@ -1,7 +1,5 @@
 """Elevated tanks by Part 2:2014, which is read with Part 1:2002."""
 
-from dataclasses import replace
-
 from seiscode.codes.is1893.common import CURVE_END_S, RAMP_END_S
 from seiscode.codes.is1893.edition_2002 import EDITION
 from seiscode.codes.is1893.provisions import at_least_half_z
@@ -30,7 +28,8 @@ class Tanks:
 
     def __init__(self, site: Site) -> None:
         self._hazard = hazard = hazard_of(site, EDITION)
-        z, i, r = hazard.zone_factor, hazard.importance, hazard.response_reduction
+        self._at_5_percent = hazard_of(site._replace(damping=0.05), EDITION)
+        z, i, r = hazard.z, hazard.i, hazard.r
         self.factors: tuple[Step, ...] = z, i, r
         self._scale = bracket(z / 2) * bracket(i / r)
         uncapped = "I / R is above 1, and is not capped as Part 1 does for buildings."
@@ -68,21 +67,21 @@ class Tanks:
 
     def staging(self, period_s: float) -> Coefficient:
         sa = EDITION.modal_sa_g(period_s, self._hazard)
-        z, note = self._hazard.zone_factor, "At least Z/2, by 6.4.2 of Part 1."
+        z, note = self._hazard.z, "At least Z/2, by 6.4.2 of Part 1."
         ah = at_least_half_z(self._scale * bracket(sa), named("T", period_s), z, note)
         title = "Design horizontal coefficient"
         step = Step("A_h", ah, title=title, clause=_COEFFICIENT, note=ah.notes())
         return Coefficient(step, (sa,), warnings=_at_the_ends(period_s))
 
     def sloshing(self, period_s: float) -> Coefficient:
-        sa = EDITION.modal_sa_g(period_s, replace(self._hazard, damping=0.05))
+        sa = EDITION.modal_sa_g(period_s, self._at_5_percent)
         sa = sa.renamed("S_a/g", "At the convective period, for 5 % damping")
         ah = self._scale * 1.75 * bracket(sa)
         step = Step("A_h,c", ah, title="Convective coefficient", clause=_LOW_DAMPING)
         return Coefficient(step, (sa,), warnings=_at_the_ends(period_s))
 
     def sloshing_height(self, ah: Step, span: Quantity) -> Step:
-        height = ah * self._hazard.response_reduction * span / 2
+        height = ah * self._hazard.r * span / 2
         return Step("d", height, "m", title="Sloshing height", clause=self.sloshing_clause)
 
 

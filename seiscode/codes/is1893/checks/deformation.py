@@ -105,22 +105,18 @@ def _gap_needed(rule: Rule, neighbour: Neighbour, storey: int) -> Step | None:
     context, d = rule.context, neighbour.direction
     if (modal := context.results[d].modal) is None:
         return None
-    own_r = context.resolved.hazards[d].response_reduction.value
+    own_r = context.resolved.hazards[d].r.value
     own_mm = float(modal.largest_displacement_m[:storey].max()) * 1000
     halved = neighbour.floors_aligned and (
         own_r == neighbour.response_reduction or not context.edition.halves_gap_only_if_similar
     )
     own = named("R_1", own_r) * named("Delta_1", own_mm)
     other = named("R_2", neighbour.response_reduction) * named("Delta_2", neighbour.displacement_mm)
-    return Step(
-        "s",
-        (own + other) / 2 if halved else own + other,
-        "mm",
-        title=f"Gap needed to {neighbour.name}",
-        clause=rule.clause,
-        note="Here, unlike in the drift check, displacements are multiplied by R."
-        + (" Halved because the floors are level." if halved else ""),
-    )
+    gap = (own + other) / 2 if halved else own + other
+    note = "Here, unlike in the drift check, displacements are multiplied by R."
+    note += " Halved because the floors are level." if halved else ""
+    title = f"Gap needed to {neighbour.name}"
+    return Step("s", gap, "mm", title=title, clause=rule.clause, note=note)
 
 
 def deformation_compatibility(context: Context) -> Check:

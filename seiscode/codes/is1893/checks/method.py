@@ -41,7 +41,7 @@ def system_allowed(context: Context) -> Iterator[Check]:
 def given_factors(context: Context) -> Iterator[Check]:
     """R and I that override the tables may only raise the force."""
     for d, system in context.resolved.systems.items():
-        r = context.resolved.hazards[d].response_reduction
+        r = context.resolved.hazards[d].r
         if r.clause is None and system and (row := context.edition.systems.get(system)):
             rule = context.rule("response_reduction", "R as given").at(d)
             rule = replace(rule, clause=replace(rule.clause, evidence=row.evidence))
@@ -49,7 +49,7 @@ def given_factors(context: Context) -> Iterator[Check]:
             remedy = "A larger R lowers the force below the code's."
             yield rule.limit(r.value, "max", row.r, finding, remedy)
     if least := context.resolved.least_importance:
-        given = context.resolved.hazards["x"].importance.value
+        given = context.resolved.hazards["x"].i.value
         finding = f"I = {given:g} is given; the table has {least.value:g} for this occupancy."
         remedy = "A smaller I lowers the force below the code's."
         rule = context.rule("importance", "I as given")

@@ -8,7 +8,7 @@ import numpy as np
 from seiscode.building.survey import FloorPlan, ReentrantCorner
 from seiscode.codes.is1893.checks.context import Context, Rule
 from seiscode.codes.kit.requirement import is_past, percent
-from seiscode.codes.outcome import EdgeMovement
+from seiscode.codes.outcome import Movement
 from seiscode.units import DIRECTIONS, Array
 from seiscode.working import Check, Table, column
 
@@ -19,7 +19,7 @@ OPENING_LIMIT = 0.5
 _LARGEST_TORSION_RATIO = 1e3
 
 
-def torsion_ratios(edges: EdgeMovement, on_drift: bool) -> tuple[Array, Array]:
+def torsion_ratios(edges: Movement, on_drift: bool) -> tuple[Array, Array]:
     """For each floor, the largest edge movement over the mean of both, and the edges' movements."""
     movement = edges.drift_m if on_drift else edges.displacement_m
     largest = np.abs(movement).max(axis=1)

@@ -65,10 +65,10 @@ def review(context: Context) -> Findings:
         deformation.deformation_compatibility(context),
         *ground_and_floors(context),
     )
-    rule, rule_note = load_cases.direction_rule(context, regularity)
+    rule, why = load_cases.direction_rule(context, regularity)
     topics = (
         load_cases.vertical_shaking(context, av, regularity),
-        load_cases.load_combinations(context, regularity, rule, rule_note),
+        load_cases.load_combinations(context, regularity, rule, why),
         Topic("Separation", tuple(gap_steps)),
         Topic("Parapets, balconies and roof items", tuple(part_steps)),
     )

@@ -108,17 +108,15 @@ def _to_neighbours(values: Array, both_ways: bool) -> Iterator[tuple[int, float,
 def in_plane_discontinuity(context: Context) -> list[Check]:
     rule = context.rule("in_plane_discontinuity", "In-plane discontinuity")
     offsets = [storey.in_plane_offsets for storey in context.assembly.survey.storeys]
-    found = [
-        rule.at(offset.direction, i + 1).regularity(
-            offset.offset_m / offset.length_m,
-            "max",
-            context.edition.regularity.in_plane_offset_share,
-            f"{offset.member} is shifted {offset.offset_m:.2f} m along its plane from "
-            f"{offset.below}, which is {percent(offset.offset_m / offset.length_m)} of its length.",
-        )
-        for i, storey in enumerate(offsets)
-        for offset in storey or ()
-    ]
+    limit, found = context.edition.regularity.in_plane_offset_share, []
+    for i, storey in enumerate(offsets):
+        for offset in storey or ():
+            share = offset.offset_m / offset.length_m
+            finding = (
+                f"{offset.member} is shifted {offset.offset_m:.2f} m along its plane from "
+                f"{offset.below}, which is {percent(share)} of its length."
+            )
+            found.append(rule.at(offset.direction, i + 1).regularity(share, "max", limit, finding))
     if not found and None not in offsets:
         found = [rule.says("pass", "Nothing is shifted along its plane between storeys.")]
     return rule.or_declared(found, "drawn members")
