@@ -5,7 +5,6 @@ from itertools import pairwise
 
 import numpy as np
 
-from seiscode.analysis.actions import sum_from_top
 from seiscode.dynamics.combination import Combination, Rule
 from seiscode.dynamics.modes import Modes, modal_peaks
 from seiscode.errors import InputError
@@ -24,6 +23,7 @@ from seiscode.jobs.calc.inputs import (
 )
 from seiscode.jobs.calc.sheet import GRAVITY, Line, Profiles, Sheet, SheetBuilder
 from seiscode.jobs.refusals import refusal
+from seiscode.structure.model import sum_from_top
 from seiscode.units import Array, G
 from seiscode.working import Table, column
 

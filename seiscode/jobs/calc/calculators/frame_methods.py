@@ -8,9 +8,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from seiscode.analysis.actions import sum_from_top
 from seiscode.dynamics.plane_frame import Bar, CondensedFrame, End, PlaneFrame, condense
 from seiscode.jobs.calc.sheet import EndMoments
+from seiscode.structure.model import sum_from_top
 from seiscode.units import Array
 
 INNER_RAISE = (1.15, 1.25)

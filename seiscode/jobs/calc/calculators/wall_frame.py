@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from seiscode.analysis.actions import sum_from_top
 from seiscode.jobs.calc.calculator import Calculator
 from seiscode.jobs.calc.calculators.frame import Storeys
 from seiscode.jobs.calc.calculators.frame_methods import Frame, cantilever_stiffness, condensed
 from seiscode.jobs.calc.inputs import Modulus, Sizes, needed
 from seiscode.jobs.calc.sheet import Line, Profiles, Sheet, SheetBuilder
+from seiscode.structure.model import sum_from_top
 from seiscode.units import Array
 from seiscode.working import Table, column
 
