@@ -2,6 +2,7 @@
 
 import io
 import os
+import warnings
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
@@ -36,6 +37,10 @@ def run(job: str, /, *arguments: Any, **options: Any) -> Result:
         request = Request(files, None if out is None else _path(out))
         report = found.prepare({k: _plain(v) for k, v in values.items()}, request)()
         result = Result(found, report, request)
+    # Such as a file that was left out, which a script would otherwise never hear of.
+    for warning in report.warnings:
+        if warning not in result.data.get("warnings", ()):
+            warnings.warn(warning, stacklevel=2)
     if out is not None:
         result.write(out, formats)
     return result

@@ -15,7 +15,7 @@ class Call:
     content_type: str
     body: bytes
     quick: bool = False
-    """A quick worker hands back whatever proves to be heavy."""
+    """A quick worker declines whatever proves to be heavy."""
     for_page: bool = False
     """Causes name options by their labels, not their keys."""
 

@@ -25,7 +25,7 @@ _OUR_FAULT = "seiscode met a fault of its own. The server's log says where."
 
 
 def perform(call: Call) -> Reply | None:
-    """Never raises. None hands the call back, as too heavy for a quick worker."""
+    """Never raises. None says that the call is too heavy for a quick worker."""
     job = PAGE_JOBS[call.job]
     files: Files = {}
     try:

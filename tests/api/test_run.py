@@ -243,3 +243,10 @@ def test_results_are_not_written_among_the_records(tmp_path):
     shutil.copy(EL_CENTRO, tmp_path)
     with pytest.raises(seiscode.InputError, match="would read the results as records"):
         seiscode.run("record", tmp_path).write(tmp_path)
+
+
+def test_a_script_is_warned_of_a_file_that_was_left_out(tmp_path):
+    shutil.copy(EL_CENTRO, tmp_path)
+    (tmp_path / "notes.txt").write_text("Chosen for the tender.")
+    with pytest.warns(UserWarning, match="Left out notes.txt"):
+        seiscode.run("design", OFFICE, record=tmp_path)

@@ -1,4 +1,4 @@
-"""What every format hands back: one component, as the file states it."""
+"""What every format gives: one component, as the file states it."""
 
 import re
 from dataclasses import dataclass
