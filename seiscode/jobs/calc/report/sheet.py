@@ -41,11 +41,11 @@ class Calculation:
 def calculation_document(done: Calculation, for_workbook: bool = False) -> Document:
     sheet = done.sheet
     summary: list[Block] = [item for item in sheet.headline if isinstance(item, Table)]
-    if unmet := [check for check in sheet.checks if check.status != "pass"]:
-        words = " ".join(f"{STATUS_WORDS[c.status]}: {c.title}." for c in unmet)
-        summary.insert(0, VerdictBanner(verdict_of(unmet), words))
     if results := tuple(_results(sheet)):
         summary.append(Facts(results))
+    if unmet := [check for check in sheet.checks if check.status != "pass"]:
+        words = " ".join(f"{STATUS_WORDS[c.status]}: {c.title}." for c in unmet)
+        summary.append(VerdictBanner(verdict_of(unmet), words))
     if sheet.checks:
         summary.append(Checks(sheet.checks))
     summary += (Notice(warning, "warning") for warning in sheet.warnings)
