@@ -6,7 +6,6 @@ from typing import Annotated, ClassVar, Literal
 from pydantic import Field
 
 from seiscode.building import drawing
-from seiscode.building.drawing import optional
 from seiscode.building.fields import (
     MAX_STOREYS,
     NOT_TINY,
@@ -18,6 +17,7 @@ from seiscode.building.fields import (
     Ranged,
     StoreyNumber,
     Text,
+    optional,
 )
 from seiscode.units import Direction
 
@@ -31,11 +31,11 @@ _CENTRE = "For a model with torsion. Blank is the middle of the plan, or the tak
 class Project(Part):
     """The title block."""
 
-    number: Text = Field("", title="Project number")
-    client: Text = Field("", title="Client")
-    prepared_by: Text = Field("", title="Prepared by")
-    checked_by: Text = Field("", title="Checked by")
-    revision: Text = Field("", title="Revision")
+    number: Text = optional("Project number", default="")
+    client: Text = optional("Client", default="")
+    prepared_by: Text = optional("Prepared by", default="")
+    checked_by: Text = optional("Checked by", default="")
+    revision: Text = optional("Revision", default="")
 
 
 class Structure(Part):
@@ -53,9 +53,9 @@ class Analysis(Part):
 class Storey(Part):
     """One storey and the floor on top of it, or `repeat` equal ones."""
 
-    name: Label = Field("", title="Storey", description="Optional name. Rows run bottom to top.")
-    repeat: Annotated[int, Field(ge=1, le=MAX_STOREYS)] = Field(
-        1, title="Repeat", description="How many equal storeys this row stands for."
+    name: Label = optional("Storey", "Optional name. Rows run bottom to top.", default="")
+    repeat: Annotated[int, Field(ge=1, le=MAX_STOREYS)] = optional(
+        "Repeat", "How many equal storeys this row stands for.", default=1
     )
     height_m: Annotated[float, Field(gt=0, le=100), NOT_TINY] = Field(
         title="Height", description="Floor to floor."
@@ -140,7 +140,7 @@ class Isolation(Part):
 class Element(Ranged):
     """A frame, wall or column as a spring in each of its storeys, placed on the plan."""
 
-    name: Label = Field("", title="Element", description="Optional name.")
+    name: Label = optional("Element", "Optional name.", default="")
     x_m: Coordinate = Field(title="X", description="From the corner of the plan.")
     y_m: Coordinate = Field(title="Y", description="From the corner of the plan.")
     stiffness_x_kN_per_m: NonNegative | None = optional(
@@ -190,14 +190,14 @@ class SpectrumPoint(Part):
 class Comparison(Part):
     """Other spectra on which the same modal analysis is run."""
 
-    ductility: Annotated[float, Field(gt=1, le=20)] = Field(
-        4.0, title="Ductility", description="For the inelastic spectra."
+    ductility: Annotated[float, Field(gt=1, le=20)] = optional(
+        "Ductility", "For the inelastic spectra.", default=4.0
     )
     newmark_hall_pga_g: Annotated[float, Field(gt=0, le=5), NOT_TINY] | None = optional(
         "Newmark-Hall PGA", "Leave blank to use the first record's peak, if there is a record."
     )
-    newmark_hall_percentile: float = Field(
-        84.1, title="Newmark-Hall percentile", description="50 or 84.1."
+    newmark_hall_percentile: float = optional(
+        "Newmark-Hall percentile", "50 or 84.1.", default=84.1
     )
     spectrum_is_reduced: bool | None = optional(
         "Own spectrum is reduced by R",
@@ -209,8 +209,8 @@ class Building(Part):
     overridden_by: ClassVar[Mapping[str, tuple[str, ...]]] = {}
     """For a key, those that would win over it or contradict it. A sweep leaves them out."""
 
-    format_version: int = Field(FORMAT_VERSION, title="Format version")
-    name: Text = Field("", title="Building name")
+    format_version: int = optional("Format version", default=FORMAT_VERSION)
+    name: Text = optional("Building name", default="")
     code: str = Field(title="Code")
     project: Project = Field(default_factory=Project, title="Project")
     structure: Structure = Field(title="Structure")
@@ -219,20 +219,24 @@ class Building(Part):
     comparison: Comparison = Field(default_factory=Comparison, title="Comparison")
     isolation: Isolation = Field(default_factory=Isolation, title="Isolation")
     storeys: tuple[Storey, ...] = Field(min_length=1, max_length=MAX_STOREYS, title="Storeys")
-    elements: tuple[Element, ...] = Field((), max_length=MAX_ROWS, title="Elements")
-    grids: tuple[drawing.GridRow, ...] = Field((), max_length=MAX_ROWS, title="Grids")
-    materials: tuple[drawing.MaterialRow, ...] = Field((), max_length=MAX_ROWS, title="Materials")
-    slabs: tuple[drawing.SlabRow, ...] = Field((), max_length=MAX_ROWS, title="Slabs")
-    openings: tuple[drawing.OpeningRow, ...] = Field((), max_length=MAX_ROWS, title="Openings")
-    columns: tuple[drawing.ColumnRow, ...] = Field((), max_length=MAX_ROWS, title="Columns")
-    beams: tuple[drawing.BeamRow, ...] = Field((), max_length=MAX_ROWS, title="Beams")
-    walls: tuple[drawing.WallRow, ...] = Field((), max_length=MAX_ROWS, title="Walls")
-    braces: tuple[drawing.BraceRow, ...] = Field((), max_length=MAX_ROWS, title="Braces")
-    infills: tuple[drawing.InfillRow, ...] = Field((), max_length=MAX_ROWS, title="Infills")
-    line_loads: tuple[drawing.LineLoadRow, ...] = Field((), max_length=MAX_ROWS, title="Line loads")
-    roof_items: tuple[RoofItem, ...] = Field((), max_length=MAX_ROWS, title="Roof items")
-    records: tuple[RecordFile, ...] = Field((), max_length=20, title="Records")
-    spectrum: tuple[SpectrumPoint, ...] = Field((), max_length=5000, title="Spectrum")
+    elements: tuple[Element, ...] = optional("Elements", default=(), max_length=MAX_ROWS)
+    grids: tuple[drawing.GridRow, ...] = optional("Grids", default=(), max_length=MAX_ROWS)
+    materials: tuple[drawing.MaterialRow, ...] = optional(
+        "Materials", default=(), max_length=MAX_ROWS
+    )
+    slabs: tuple[drawing.SlabRow, ...] = optional("Slabs", default=(), max_length=MAX_ROWS)
+    openings: tuple[drawing.OpeningRow, ...] = optional("Openings", default=(), max_length=MAX_ROWS)
+    columns: tuple[drawing.ColumnRow, ...] = optional("Columns", default=(), max_length=MAX_ROWS)
+    beams: tuple[drawing.BeamRow, ...] = optional("Beams", default=(), max_length=MAX_ROWS)
+    walls: tuple[drawing.WallRow, ...] = optional("Walls", default=(), max_length=MAX_ROWS)
+    braces: tuple[drawing.BraceRow, ...] = optional("Braces", default=(), max_length=MAX_ROWS)
+    infills: tuple[drawing.InfillRow, ...] = optional("Infills", default=(), max_length=MAX_ROWS)
+    line_loads: tuple[drawing.LineLoadRow, ...] = optional(
+        "Line loads", default=(), max_length=MAX_ROWS
+    )
+    roof_items: tuple[RoofItem, ...] = optional("Roof items", default=(), max_length=MAX_ROWS)
+    records: tuple[RecordFile, ...] = optional("Records", default=(), max_length=20)
+    spectrum: tuple[SpectrumPoint, ...] = optional("Spectrum", default=(), max_length=5000)
 
     @property
     def stack(self) -> tuple[Storey, ...]:

@@ -4,11 +4,19 @@ Members are placed by grid names. A choice of lines is "all", "A", "A, C" or "A 
 leaves blank is trimmed to the floor; what it names must lie on the floor.
 """
 
-from typing import Annotated, Any, Literal
+from typing import Annotated, Literal
 
 from pydantic import Field
 
-from seiscode.building.fields import Coordinate, Label, NonNegative, Part, Positive, Ranged
+from seiscode.building.fields import (
+    Coordinate,
+    Label,
+    NonNegative,
+    Part,
+    Positive,
+    Ranged,
+    optional,
+)
 
 MAX_GRID_LINES = 60
 """In each direction."""
@@ -26,29 +34,24 @@ _MATERIAL = "A concrete grade such as M25, steel, or a name from the Materials t
 _FACTOR = "Multiplies the gross second moment in place of the code's cracked-section factor."
 
 
-def optional(title: str, note: str | None = None) -> Any:
-    """A field that may be left blank."""
-    return Field(None, title=title, description=note)
-
-
 class Framing(Part):
     """How drawn members are modelled."""
 
-    base: Literal["fixed", "pinned"] = Field(
-        "fixed", title="Column bases", description="Walls are always fixed at the base."
+    base: Literal["fixed", "pinned"] = optional(
+        "Column bases", "Walls are always fixed at the base.", default="fixed"
     )
-    rigid_beams: bool = Field(
-        False,
-        title="Rigid beams",
-        description="For textbook cases: beams do not bend and columns do not shorten.",
+    rigid_beams: bool = optional(
+        "Rigid beams",
+        "For textbook cases: beams do not bend and columns do not shorten.",
+        default=False,
     )
-    column_shortening: bool = Field(
-        True, title="Column shortening", description="No makes columns inextensible, as by hand."
+    column_shortening: bool = optional(
+        "Column shortening", "No makes columns inextensible, as by hand.", default=True
     )
-    deduct_overlaps: bool = Field(
-        True,
-        title="Deduct overlaps",
-        description="Weigh beams and infills by their clear sizes. No uses centre-line sizes.",
+    deduct_overlaps: bool = optional(
+        "Deduct overlaps",
+        "Weigh beams and infills by their clear sizes. No uses centre-line sizes.",
+        default=True,
     )
 
 
@@ -62,10 +65,10 @@ class GridRow(Part):
         "Bays", "Adds this many more lines, named on: B, C, ... or 2, 3, ..."
     )
     spacing_m: Positive | None = optional("Spacing", "Of the added lines.")
-    secondary: bool = Field(
-        False,
-        title="Secondary",
-        description="Yes for a line used only where it is named, such as the end of a short wall.",
+    secondary: bool = optional(
+        "Secondary",
+        "Yes for a line used only where it is named, such as the end of a short wall.",
+        default=False,
     )
 
 
@@ -92,18 +95,16 @@ class MaterialRow(Part):
 class SlabRow(Ranged):
     """A floor, or a part of one with its own loads. Parts touch but never overlap."""
 
-    name: Label = Field("", title="Slab", description="Optional name.")
-    outline: Corners = Field(
-        "", title="Outline", description=f"{_CORNERS} Blank is the whole grid."
-    )
+    name: Label = optional("Slab", "Optional name.", default="")
+    outline: Corners = optional("Outline", f"{_CORNERS} Blank is the whole grid.", default="")
     thickness_mm: NonNegative = Field(
         title="Thickness", description="0 if the deck's weight is in the finishes."
     )
     material: Label | None = optional(
         "Material", "For the unit weight. Blank is reinforced concrete."
     )
-    finishes_kN_per_m2: NonNegative = Field(
-        0.0, title="Finishes", description="All dead load that the slab carries besides itself."
+    finishes_kN_per_m2: NonNegative = optional(
+        "Finishes", "All dead load that the slab carries besides itself.", default=0.0
     )
     imposed_kN_per_m2: NonNegative = Field(
         title="Imposed load", description="The full value; the code's share is applied."
@@ -119,18 +120,16 @@ class SlabRow(Ranged):
 class OpeningRow(Ranged):
     """A hole in the floor."""
 
-    name: Label = Field("", title="Opening", description="Optional name.")
+    name: Label = optional("Opening", "Optional name.", default="")
     outline: Corners = Field(title="Outline", description=_CORNERS)
 
 
 class ColumnRow(Ranged):
     """Columns at grid crossings. With no grids named, there is one at every crossing."""
 
-    on: Label = Field("all", title="On grids", description="all, A, A to D, a list, or perimeter.")
-    at: Label = Field(
-        "all", title="At grids", description="The crossing lines: all, 1, 1 to 4, ..."
-    )
-    omit: Corners = Field("", title="Omit", description="Crossings to leave out: B/2, C/2.")
+    on: Label = optional("On grids", "all, A, A to D, a list, or perimeter.", default="all")
+    at: Label = optional("At grids", "The crossing lines: all, 1, 1 to 4, ...", default="all")
+    omit: Corners = optional("Omit", "Crossings to leave out: B/2, C/2.", default="")
     material: Label = Field(title="Material", description=_MATERIAL)
     size_x_mm: Positive | None = optional("Size along X", "Of a rectangle.")
     size_y_mm: Positive | None = optional("Size along Y", "Of a rectangle.")
@@ -151,17 +150,17 @@ class LineRow(Ranged):
     """Something that lies along grid lines."""
 
     on: Label = Field(title="On grids", description="all, A, A to D, a list, or perimeter.")
-    between: Label = Field(
-        "all",
-        title="Between grids",
-        description="Crossing lines: 2 to 3, or 1 to 2, 4 to 5. Blank is as far as the floor goes.",
+    between: Label = optional(
+        "Between grids",
+        "Crossing lines: 2 to 3, or 1 to 2, 4 to 5. Blank is as far as the floor goes.",
+        default="all",
     )
 
 
 class BeamRow(LineRow):
     """Beams in the floor at the top of each storey."""
 
-    on: Label = Field("all", title="On grids", description="all, A, A to D, a list, or perimeter.")
+    on: Label = optional("On grids", "all, A, A to D, a list, or perimeter.", default="all")
     material: Label = Field(title="Material", description=_MATERIAL)
     width_mm: Positive | None = optional("Width", "Of the web.")
     depth_mm: Positive | None = optional("Depth", "Overall, with the slab.")
@@ -170,7 +169,7 @@ class BeamRow(LineRow):
     )
     inertia_cm4: Positive | None = optional("Second moment", "For bending in the vertical plane.")
     inertia_factor: InertiaFactor | None = optional("Inertia factor", _FACTOR)
-    pinned: bool = Field(False, title="Pinned", description="Yes if the ends carry no moment.")
+    pinned: bool = optional("Pinned", "Yes if the ends carry no moment.", default=False)
 
 
 class WallRow(LineRow):
@@ -197,20 +196,20 @@ class InfillRow(LineRow):
 
     material: Label = Field(title="Material", description="A masonry from the Materials table.")
     thickness_mm: Positive = Field(title="Thickness", description="Such as 230 or 115.")
-    opening_share: Annotated[float, Field(ge=0, lt=1)] = Field(
-        0.0,
-        title="Opening share",
-        description="Doors and windows: 0.2 is 20 %. It lessens the weight, not the strut.",
+    opening_share: Annotated[float, Field(ge=0, lt=1)] = optional(
+        "Opening share",
+        "Doors and windows: 0.2 is 20 %. It lessens the weight, not the strut.",
+        default=0.0,
     )
-    strut: bool = Field(
-        True, title="Acts as a strut", description="No counts the panel's weight but no stiffness."
+    strut: bool = optional(
+        "Acts as a strut", "No counts the panel's weight but no stiffness.", default=True
     )
 
 
 class LineLoadRow(LineRow):
     """Dead load along a line of the floor, such as a parapet or cladding."""
 
-    name: Label = Field("", title="Load", description="Optional name, shown in the take-off.")
+    name: Label = optional("Load", "Optional name, shown in the take-off.", default="")
     load_kN_per_m: Positive = Field(
         title="Weight", description="Per metre run. On perimeter, it follows the floor's outline."
     )

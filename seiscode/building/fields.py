@@ -4,7 +4,7 @@ A field's `title` is its label in the workbook and its `description` is the note
 unit is the end of its name. Every value fits in one cell: a number, a word or a short text.
 """
 
-from typing import Annotated
+from typing import Annotated, Any
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field
 
@@ -57,6 +57,11 @@ _UNIT_BY_ENDING = {
     "_s": "s",
     "_g": "g",
 }
+
+
+def optional(title: str, note: str = "", default: object = None, **limits: Any) -> Any:
+    """A field that may be left blank."""
+    return Field(default, title=title, description=note or None, **limits)
 
 
 class Part(BaseModel):

@@ -8,9 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Annotated
 
-from pydantic import Field
-
-from seiscode.building.fields import Part, Text
+from seiscode.building.fields import Part, Text, optional
 from seiscode.errors import InputError, Problem
 from seiscode.inputs.source import Source
 from seiscode.jobs.options import Flag
@@ -26,19 +24,17 @@ _HIDDEN = (".", "~$")
 class RecordFormat(Part):
     """What a record's file may leave unsaid."""
 
-    dt_s: float | None = Field(
-        None, title="Time step", description="A record's time step, if its file does not state it."
+    dt_s: float | None = optional(
+        "Time step", "A record's time step, if its file does not state it."
     )
-    units: Text | None = Field(
-        None,
-        title="Units",
-        description="A record's units (g, m/s2, cm/s2), if its file states none.",
+    units: Text | None = optional(
+        "Units",
+        "A record's units (g, m/s2, cm/s2), if its file states none.",
         json_schema_extra={"suggestions": ["g", "m/s2", "cm/s2"]},
     )
-    layout: Text | None = Field(
-        None,
-        title="Layout",
-        description="Several values on a record's line are columns, or wrapped (one series).",
+    layout: Text | None = optional(
+        "Layout",
+        "Several values on a record's line are columns, or wrapped (one series).",
         json_schema_extra={"suggestions": ["columns", "wrapped"]},
     )
 
@@ -46,11 +42,11 @@ class RecordFormat(Part):
 class Reading(RecordFormat):
     """How to read the records."""
 
-    component: Annotated[tuple[Text, ...], Flag(value="NAME")] = Field(
-        (),
+    component: Annotated[tuple[Text, ...], Flag(value="NAME")] = optional(
+        "Component",
+        "Use only this component, by name or number.",
+        default=(),
         max_length=MAX_COMPONENTS,
-        title="Component",
-        description="Use only this component, by name or number.",
     )
 
 

@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 from typing import Annotated, Literal, Self
 
-from pydantic import BeforeValidator, Field, model_validator
+from pydantic import BeforeValidator, model_validator
 
-from seiscode.building.fields import Part
+from seiscode.building.fields import Part, optional
 from seiscode.errors import InputError
 from seiscode.jobs.motion.options import Fraction, Periods
 from seiscode.jobs.options import ANY_CASE, Flag
@@ -34,12 +34,12 @@ _Settings = Annotated[str, BeforeValidator(_settings), Flag(value="KEY=LIST", re
 class SweepOptions(Part):
     """Every combination of the values given. With none, each building is checked as it is."""
 
-    zones: _Values = Field((), title="Zones", description="Sweep these, such as III,IV,V, or all.")
-    soils: _Values = Field((), title="Soils", description="Sweep these, such as rock,soft, or all.")
-    systems: _Values = Field(
-        (), title="Systems", description="Sweep these, such as rc_omrf,rc_smrf, or all."
+    zones: _Values = optional("Zones", "Sweep these, such as III,IV,V, or all.", default=())
+    soils: _Values = optional("Soils", "Sweep these, such as rock,soft, or all.", default=())
+    systems: _Values = optional(
+        "Systems", "Sweep these, such as rc_omrf,rc_smrf, or all.", default=()
     )
-    vary: _Settings = Field("", max_length=2000, title="Other settings", description=_VARY)
+    vary: _Settings = optional("Other settings", _VARY, default="", max_length=2000)
 
     @property
     def sweep(self) -> list[tuple[str, str, str]]:
@@ -51,38 +51,30 @@ class SweepOptions(Part):
 
 
 class BatchOptions(RecordFormat, SweepOptions):
-    vary: _Settings = Field("", title="Other settings", description=_VARY)
-    periods_s: Periods | None = Field(
-        None, title="Periods", description="Of records' spectra. Default: 0.1,0.2,0.3,0.5,1,2,3."
+    vary: _Settings = optional("Other settings", _VARY, default="")
+    periods_s: Periods | None = optional(
+        "Periods", "Of records' spectra. Default: 0.1,0.2,0.3,0.5,1,2,3."
     )
-    damping: Fraction | None = Field(
-        None, title="Damping", description="Of records' spectra. Default: 0.05."
-    )
-    reports: bool = Field(False, title="Reports", description="Write each item's report.")
+    damping: Fraction | None = optional("Damping", "Of records' spectra. Default: 0.05.")
+    reports: bool = optional("Reports", "Write each item's report.", default=False)
     formats: Annotated[
         str | None,
         BeforeValidator(lambda names: ",".join(parse_formats(names))),
         Flag("--format", "LIST"),
-    ] = Field(None, title="Format", description="Write reports, in these of pdf,xlsx,html,json.")
-    kind: Annotated[Literal["buildings", "records"] | None, ANY_CASE] = Field(
-        None, title="Kind", description="buildings or records. Default: told from the files."
+    ] = optional("Format", "Write reports, in these of pdf,xlsx,html,json.")
+    kind: Annotated[Literal["buildings", "records"] | None, ANY_CASE] = optional(
+        "Kind", "buildings or records. Default: told from the files."
     )
-    recursive: bool = Field(
-        False, title="Recursive", description="Look in the folders inside the folder too."
+    recursive: bool = optional(
+        "Recursive", "Look in the folders inside the folder too.", default=False
     )
-    workers: int | None = Field(
-        None,
-        ge=1,
-        le=256,
-        title="Workers",
-        description="Local processes. Default: one for each core.",
+    workers: int | None = optional(
+        "Workers", "Local processes. Default: one for each core.", ge=1, le=256
     )
-    scheduler: Annotated[str | None, Flag(value="ADDRESS")] = Field(
-        None, title="Scheduler", description="Run on this Dask cluster, not on this machine."
+    scheduler: Annotated[str | None, Flag(value="ADDRESS")] = optional(
+        "Scheduler", "Run on this Dask cluster, not on this machine."
     )
-    timeout_s: float = Field(
-        600.0, title="Timeout", description="Give up on an item after this time."
-    )
+    timeout_s: float = optional("Timeout", "Give up on an item after this time.", default=600.0)
 
     @property
     def report_formats(self) -> tuple[str, ...]:

@@ -6,8 +6,9 @@ from typing import Annotated, Any
 import numpy as np
 from pydantic import BeforeValidator, Field, field_validator
 
-from seiscode.building.fields import Part, Text, unit_of
+from seiscode.building.fields import Part, Text, optional, unit_of
 from seiscode.errors import InputError, Problem
+from seiscode.inputs.buildings.reading import listed
 from seiscode.jobs.refusals import refusal
 from seiscode.units import Array
 
@@ -36,10 +37,6 @@ Lengths = Annotated[tuple[Length, ...], _LIST, BeforeValidator(_as_list)]
 def needed(title: str, note: str = "") -> Any:
     """A title ends with its unit in brackets, if that is one that no building has."""
     return Field(title=title, description=note)
-
-
-def optional(title: str, note: str = "", default: object = None) -> Any:
-    return Field(default, title=title, description=note)
 
 
 class Inputs(Part):
@@ -74,7 +71,7 @@ class Inputs(Part):
         """The first key of the one way that is given. A way is its keys, with spaces between."""
         keys = [way.split() for way in ways]
         begun = [way for way in keys if self._given(way)]
-        offer = "; or ".join(_listed(way) for way in keys)
+        offer = "; or ".join(listed(way) for way in keys)
         if not begun:
             raise refusal(keys[0][0], f"give {offer}.")
         if len(begun) > 1:
@@ -86,7 +83,7 @@ class Inputs(Part):
         """Whether the keys are given. Some without the rest are refused."""
         given = self._given(keys)
         if given:
-            self.require(f"with {_listed(given)}", *keys)
+            self.require(f"with {listed(given)}", *keys)
         return bool(given)
 
     def require(self, when: str, *keys: str) -> None:
@@ -109,7 +106,3 @@ class Inputs(Part):
 
     def _given(self, keys: Sequence[str]) -> list[str]:
         return [key for key in keys if getattr(self, key) is not None]
-
-
-def _listed(keys: Sequence[str]) -> str:
-    return " and ".join(filter(None, (", ".join(keys[:-1]), keys[-1])))

@@ -4,9 +4,7 @@ import tomllib
 from functools import partial
 from typing import Annotated
 
-from pydantic import Field
-
-from seiscode.building.fields import Part
+from seiscode.building.fields import Part, optional
 from seiscode.errors import InputError
 from seiscode.jobs.calc.calculator import Calculator
 from seiscode.jobs.calc.inputs import Inputs
@@ -27,10 +25,10 @@ from seiscode.report.report import Report
 
 
 class CalcOptions(Part):
-    name: Annotated[str | None, Flag("NAME")] = Field(
-        None, title="Calculator", description="Without it, the calculators are listed."
+    name: Annotated[str | None, Flag("NAME")] = optional(
+        "Calculator", "Without it, the calculators are listed."
     )
-    example: bool = Field(False, title="Example", description="Print a file to start from.")
+    example: bool = optional("Example", "Print a file to start from.", default=False)
 
 
 def _calc(options: CalcOptions, request: Request) -> Report:

@@ -3,9 +3,7 @@
 from dataclasses import replace
 from typing import Annotated
 
-from pydantic import Field
-
-from seiscode.building.fields import Part, Text
+from seiscode.building.fields import Part, Text, optional
 from seiscode.inputs.buildings.workbook import MAX_BUILDING_BYTES
 from seiscode.jobs.compare.report.data import compare_data
 from seiscode.jobs.compare.report.document import compare_document
@@ -20,11 +18,11 @@ from seiscode.report.report import Report
 
 
 class CompareOptions(Part):
-    code: Annotated[tuple[Text, ...], Flag(value="NAME")] = Field(
-        (),
+    code: Annotated[tuple[Text, ...], Flag(value="NAME")] = optional(
+        "Other editions",
+        "Another edition of the building's code, such as IS1893:2002.",
+        default=(),
         max_length=MOST_CODES,
-        title="Other editions",
-        description="Another edition of the building's code, such as IS1893:2002.",
     )
 
 

@@ -6,10 +6,8 @@ from functools import cache
 from pathlib import Path
 from typing import Annotated
 
-from pydantic import Field
-
 from seiscode.building.description import Building
-from seiscode.building.fields import Part, Text
+from seiscode.building.fields import Part, Text, optional
 from seiscode.codes.registry import DEFAULT_CODE
 from seiscode.jobs.design.reply import DesignResults
 from seiscode.jobs.design.report.views import design_report
@@ -32,7 +30,7 @@ _MOST_QUICK_ROWS = 200
 
 
 class TemplateOptions(Part):
-    code: Annotated[Text, Flag(value="NAME")] = Field(DEFAULT_CODE, title="Code")
+    code: Annotated[Text, Flag(value="NAME")] = optional("Code", default=DEFAULT_CODE)
 
 
 def _design(_: Part, request: Request) -> Report:

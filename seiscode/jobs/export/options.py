@@ -2,8 +2,9 @@
 
 from typing import Annotated, Literal
 
-from pydantic import BeforeValidator, Field
+from pydantic import BeforeValidator
 
+from seiscode.building.fields import optional
 from seiscode.jobs.options import Flag
 from seiscode.jobs.record_files import RecordFormat
 from seiscode.report.writer import parse_formats
@@ -22,25 +23,20 @@ class ExportOptions(RecordFormat):
         tuple[Literal["etabs", "staad", "csv", "xlsx"], ...],
         BeforeValidator(_formats),
         Flag("--format", "LIST"),
-    ] = Field(("etabs", "staad", "csv", "xlsx"), min_length=1, title="Files to write")
-    pga_g: float | None = Field(None, title="PGA of a Newmark-Hall spectrum")
-    percentile: float | None = Field(
-        None, title="Its percentile", description="Of Newmark-Hall: 50 or 84.1. Default: 84.1."
+    ] = optional("Files to write", default=("etabs", "staad", "csv", "xlsx"), min_length=1)
+    pga_g: float | None = optional("PGA of a Newmark-Hall spectrum")
+    percentile: float | None = optional(
+        "Its percentile", "Of Newmark-Hall: 50 or 84.1. Default: 84.1."
     )
-    damping: float | None = Field(
-        None,
-        title="Damping ratio",
-        description="A fraction of critical. Not for a building. Default: 0.05.",
+    damping: float | None = optional(
+        "Damping ratio", "A fraction of critical. Not for a building. Default: 0.05."
     )
-    ductility: float | None = Field(
-        None, title="Ductility", description="Gives yield strength, not elastic force."
-    )
-    includes: str | None = Field(
-        None,
+    ductility: float | None = optional("Ductility", "Gives yield strength, not elastic force.")
+    includes: str | None = optional(
+        "What your own spectrum includes",
+        "What your table includes, for the header.",
         max_length=400,
-        title="What your own spectrum includes",
-        description="What your table includes, for the header.",
     )
-    component: Annotated[str | None, Flag(value="NAME")] = Field(
-        None, title="Component", description="One component of the record, by name or number."
+    component: Annotated[str | None, Flag(value="NAME")] = optional(
+        "Component", "One component of the record, by name or number."
     )

@@ -4,7 +4,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from seiscode.building.fields import MAX_STOREYS, Part
+from seiscode.building.fields import MAX_STOREYS, Part, optional
 from seiscode.jobs.options import ANY_CASE, NUMBERS
 from seiscode.jobs.refusals import refusal
 from seiscode.units import Direction
@@ -24,94 +24,77 @@ _Floor = Annotated[int, Field(ge=1, le=MAX_STOREYS)]
 
 
 class StoreyModelOptions(Part):
-    direction: Annotated[Direction, ANY_CASE] = Field(
-        "x", title="Direction", description="The direction of loading."
+    direction: Annotated[Direction, ANY_CASE] = optional(
+        "Direction", "The direction of loading.", default="x"
     )
-    p_delta: bool = Field(
-        False, title="P-delta", description="Let gravity act on the drift of yielding storeys."
+    p_delta: bool = optional(
+        "P-delta", "Let gravity act on the drift of yielding storeys.", default=False
     )
-    hardening: _Fraction | None = Field(
-        None,
-        title="Post-yield ratio",
-        description="The post-yield ratio of storeys that give none. Default: 0.",
+    hardening: _Fraction | None = optional(
+        "Post-yield ratio", "The post-yield ratio of storeys that give none. Default: 0."
     )
 
 
 class HistoryOptions(StoreyModelOptions):
     """By default linear, along X, by modal superposition, with each record as given."""
 
-    pairs: bool = Field(
-        False,
-        title="Records are pairs",
-        description="Take the components two by two; the second of each acts across the first.",
+    pairs: bool = optional(
+        "Records are pairs",
+        "Take the components two by two; the second of each acts across the first.",
+        default=False,
     )
     scale: Annotated[tuple[_Factor, ...], Field(min_length=1, max_length=MAX_MOTIONS), NUMBERS] = (
-        Field(
-            (1.0,),
-            title="Scale",
-            description="One factor on the records, or one for each record or pair.",
+        optional(
+            "Scale", "One factor on the records, or one for each record or pair.", default=(1.0,)
         )
     )
-    level: Annotated[Literal["elastic", "design"], ANY_CASE] = Field(
-        "elastic",
-        title="Level of the records",
-        description="design, if the records were fitted to a spectrum already reduced by R.",
+    level: Annotated[Literal["elastic", "design"], ANY_CASE] = optional(
+        "Level of the records",
+        "design, if the records were fitted to a spectrum already reduced by R.",
+        default="elastic",
     )
-    nonlinear: bool = Field(
-        False, title="Nonlinear", description="Let storeys yield, and take in any isolation."
+    nonlinear: bool = optional(
+        "Nonlinear", "Let storeys yield, and take in any isolation.", default=False
     )
-    method: Annotated[Method | None, ANY_CASE] = Field(
-        None,
-        title="Method",
-        description="By default modal, or direct if there are added dampers or yielding.",
+    method: Annotated[Method | None, ANY_CASE] = optional(
+        "Method", "By default modal, or direct if there are added dampers or yielding."
     )
-    damping: _Fraction | None = Field(
-        None,
-        title="Damping",
-        description="A fraction of critical. Default: the building's own, or else 0.05.",
+    damping: _Fraction | None = optional(
+        "Damping", "A fraction of critical. Default: the building's own, or else 0.05."
     )
-    damping_model: Annotated[DampingModel | None, ANY_CASE] = Field(
-        None,
-        title="Damping model",
-        description="By default modal, the same in every mode; Rayleigh for a nonlinear history.",
+    damping_model: Annotated[DampingModel | None, ANY_CASE] = optional(
+        "Damping model",
+        "By default modal, the same in every mode; Rayleigh for a nonlinear history.",
     )
-    rayleigh_periods_s: Annotated[tuple[_Period, ...] | None, NUMBERS] = Field(
-        None,
-        title="Rayleigh periods",
-        description="Meet Rayleigh damping at these two. Default: spanning 90 % of the mass.",
+    rayleigh_periods_s: Annotated[tuple[_Period, ...] | None, NUMBERS] = optional(
+        "Rayleigh periods",
+        "Meet Rayleigh damping at these two. Default: spanning 90 % of the mass.",
     )
-    modes: int | None = Field(
-        None,
+    modes: int | None = optional(
+        "Number of modes",
+        "Keep so many, with a static correction. Default: the building's, or all.",
         ge=1,
-        title="Number of modes",
-        description="Keep so many, with a static correction. Default: the building's, or all.",
     )
-    sub_steps: int | None = Field(
-        None,
+    sub_steps: int | None = optional(
+        "Sub-steps",
+        "Parts of each step of a record. Default: enough for the building.",
         ge=1,
         le=1000,
-        title="Sub-steps",
-        description="Parts of each step of a record. Default: enough for the building.",
     )
-    members: bool = Field(
-        False, title="Member forces", description="Add the forces in every drawn member."
+    members: bool = optional(
+        "Member forces", "Add the forces in every drawn member.", default=False
     )
     floors: Annotated[
         Annotated[tuple[_Floor, ...], Field(min_length=1, max_length=MAX_SPECTRUM_FLOORS)] | None,
         NUMBERS,
-    ] = Field(
-        None,
-        title="Floors for spectra",
-        description="For floor spectra. 1 is the lowest. Default: the roof.",
+    ] = optional("Floors for spectra", "For floor spectra. 1 is the lowest. Default: the roof.")
+    floor_damping: _Fraction = optional(
+        "Damping of floor spectra", "The damping of the floor spectra.", default=0.05
     )
-    floor_damping: _Fraction = Field(
-        0.05, title="Damping of floor spectra", description="The damping of the floor spectra."
-    )
-    histories_of: int | None = Field(
-        None,
+    histories_of: int | None = optional(
+        "Histories of record",
+        "The number of the record whose histories are kept. Default: the worst.",
         ge=1,
-        title="Histories of record",
-        description="The number of the record whose histories are kept. Default: the worst.",
     )
 
     @property
@@ -147,28 +130,25 @@ class HistoryOptions(StoreyModelOptions):
 class PushoverOptions(StoreyModelOptions):
     """A push of the storey model, set against the code's and Newmark and Hall's spectra."""
 
-    pattern: Annotated[Pattern, ANY_CASE] = Field(
-        "mode",
-        title="Load pattern",
-        description="Forces of the first mode, of the code's static method, or in step with mass.",
+    pattern: Annotated[Pattern, ANY_CASE] = optional(
+        "Load pattern",
+        "Forces of the first mode, of the code's static method, or in step with mass.",
+        default="mode",
     )
-    max_drift: float = Field(
-        0.05,
+    max_drift: float = optional(
+        "Largest drift ratio",
+        "The push ends when a storey's drift is this share of its height.",
+        default=0.05,
         gt=0,
         lt=1,
-        title="Largest drift ratio",
-        description="The push ends when a storey's drift is this share of its height.",
     )
-    scale: _Factor = Field(1.0, title="Scale", description="A factor on the code's spectrum.")
-    pga_g: float | None = Field(
-        None,
+    scale: _Factor = optional("Scale", "A factor on the code's spectrum.", default=1.0)
+    pga_g: float | None = optional(
+        "Newmark-Hall PGA",
+        "In g, for Newmark-Hall. Default: the building's, or the code's as scaled.",
         ge=1e-6,
         le=10,
-        title="Newmark-Hall PGA",
-        description="In g, for Newmark-Hall. Default: the building's, or the code's as scaled.",
     )
-    percentile: float | None = Field(
-        None,
-        title="Newmark-Hall percentile",
-        description="Of Newmark-Hall: 50 or 84.1. Default: the building's.",
+    percentile: float | None = optional(
+        "Newmark-Hall percentile", "Of Newmark-Hall: 50 or 84.1. Default: the building's."
     )

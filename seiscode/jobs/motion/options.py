@@ -4,7 +4,7 @@ from typing import Annotated, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
-from seiscode.building.fields import NonNegative, Part, Positive
+from seiscode.building.fields import NonNegative, Part, Positive, optional
 from seiscode.jobs.number_lists import parse_numbers
 from seiscode.jobs.options import NUMBERS, Flag
 from seiscode.jobs.refusals import call_blaming, refusal
@@ -43,34 +43,28 @@ Ductilities = Annotated[tuple[Ductility, ...], _FEW, NUMBERS, _ONCE_EACH]
 class RecordOptions(Part):
     """How to process each record, in the order of the fields. By default nothing is done."""
 
-    start_s: NonNegative | None = Field(
-        None, title="Start", description="Drop the record before this time."
+    start_s: NonNegative | None = optional("Start", "Drop the record before this time.")
+    end_s: Positive | None = optional("End", "Drop the record after this time.")
+    resample_dt_s: Annotated[Positive | None, Flag("--resample")] = optional(
+        "New time step", "Resample the record to this time step."
     )
-    end_s: Positive | None = Field(
-        None, title="End", description="Drop the record after this time."
-    )
-    resample_dt_s: Annotated[Positive | None, Flag("--resample")] = Field(
-        None, title="New time step", description="Resample the record to this time step."
-    )
-    baseline_degree: Annotated[int | None, Flag("--baseline", "DEGREE")] = Field(
-        None,
+    baseline_degree: Annotated[int | None, Flag("--baseline", "DEGREE")] = optional(
+        "Baseline degree",
+        "Subtract a polynomial: 0 is the mean, 1 a straight line, up to 6.",
         ge=0,
         le=MAX_BASELINE_DEGREE,
-        title="Baseline degree",
-        description="Subtract a polynomial: 0 is the mean, 1 a straight line, up to 6.",
     )
-    high_pass_hz: Positive | None = Field(
-        None, title="High-pass corner (Hz)", description="Filter out frequencies below this."
+    high_pass_hz: Positive | None = optional(
+        "High-pass corner (Hz)", "Filter out frequencies below this."
     )
-    low_pass_hz: Positive | None = Field(
-        None, title="Low-pass corner (Hz)", description="Filter out frequencies above this."
+    low_pass_hz: Positive | None = optional(
+        "Low-pass corner (Hz)", "Filter out frequencies above this."
     )
-    filter_order: int | None = Field(
-        None,
+    filter_order: int | None = optional(
+        "Filter order",
+        "Of the zero-phase Butterworth filter. Default: 4.",
         ge=1,
         le=MAX_FILTER_ORDER,
-        title="Filter order",
-        description="Of the zero-phase Butterworth filter. Default: 4.",
     )
 
     @property
@@ -89,35 +83,27 @@ class RecordOptions(Part):
 class SpectrumOptions(RecordOptions):
     """Response spectra of records. Every damping is combined with every ductility and strength."""
 
-    periods_s: Periods | None = Field(
-        None, title="Periods", description=f"{_PERIODS_NOTE} Default: from 0.01 to 10 s."
+    periods_s: Periods | None = optional("Periods", f"{_PERIODS_NOTE} Default: from 0.01 to 10 s.")
+    damping: Dampings = optional(
+        "Damping", "Fractions of critical, such as 0.02,0.05.", default=(0.05,)
     )
-    damping: Dampings = Field(
-        (0.05,), title="Damping", description="Fractions of critical, such as 0.02,0.05."
+    ductility: Ductilities = optional(
+        "Ductility", "A constant-ductility spectrum for each value.", default=()
     )
-    ductility: Ductilities = Field(
-        (), title="Ductility", description="A constant-ductility spectrum for each value."
+    ry: Annotated[tuple[Ry, ...], _FEW, NUMBERS, _ONCE_EACH] = optional(
+        "Ry", "A constant-strength spectrum for each ratio of elastic to yield force.", default=()
     )
-    ry: Annotated[tuple[Ry, ...], _FEW, NUMBERS, _ONCE_EACH] = Field(
-        (),
-        title="Ry",
-        description="A constant-strength spectrum for each ratio of elastic to yield force.",
+    yield_g: Annotated[tuple[Strength, ...], _FEW, NUMBERS, _ONCE_EACH] = optional(
+        "Yield strength", "A constant-strength spectrum for each yield strength, in g.", default=()
     )
-    yield_g: Annotated[tuple[Strength, ...], _FEW, NUMBERS, _ONCE_EACH] = Field(
-        (),
-        title="Yield strength",
-        description="A constant-strength spectrum for each yield strength, in g.",
+    hardening: Fraction = optional(
+        "Hardening", "Stiffness after yield over initial stiffness.", default=0.0
     )
-    hardening: Fraction = Field(
-        0.0, title="Hardening", description="Stiffness after yield over initial stiffness."
+    rotd: bool = optional(
+        "RotD50 and RotD100", "Add RotD50 and RotD100 of each horizontal pair.", default=False
     )
-    rotd: bool = Field(
-        False,
-        title="RotD50 and RotD100",
-        description="Add RotD50 and RotD100 of each horizontal pair.",
-    )
-    percentiles: Annotated[tuple[Percentile, ...], _FEW, NUMBERS, _ONCE_EACH] | None = Field(
-        None, title="Percentiles", description="Of a suite of records. Default: 16, 50 and 84."
+    percentiles: Annotated[tuple[Percentile, ...], _FEW, NUMBERS, _ONCE_EACH] | None = optional(
+        "Percentiles", "Of a suite of records. Default: 16, 50 and 84."
     )
 
     @model_validator(mode="after")
@@ -133,18 +119,14 @@ class OscillatorOptions(RecordOptions):
     period_s: float = Field(
         gt=0, le=limits.MAX_PERIOD_S, title="Period", description="The period before any yielding."
     )
-    damping: Fraction = Field(0.05, title="Damping", description="A fraction of critical.")
-    ductility: Ductility | None = Field(
-        None,
-        title="Ductility",
-        description="Yield at the largest strength that gives this ductility.",
+    damping: Fraction = optional("Damping", "A fraction of critical.", default=0.05)
+    ductility: Ductility | None = optional(
+        "Ductility", "Yield at the largest strength that gives this ductility."
     )
-    ry: Ry | None = Field(None, title="Ry", description="Or at the elastic peak force over this.")
-    yield_g: Strength | None = Field(
-        None, title="Yield strength", description="Or at this strength, in g."
-    )
-    hardening: Fraction = Field(
-        0.0, title="Hardening", description="Stiffness after yield over initial stiffness."
+    ry: Ry | None = optional("Ry", "Or at the elastic peak force over this.")
+    yield_g: Strength | None = optional("Yield strength", "Or at this strength, in g.")
+    hardening: Fraction = optional(
+        "Hardening", "Stiffness after yield over initial stiffness.", default=0.0
     )
 
     @model_validator(mode="after")
@@ -161,49 +143,36 @@ class NewmarkHallOptions(Part):
     """A Newmark-Hall design spectrum, and the capacity of a system to set against it."""
 
     pga_g: Positive = Field(title="PGA", description="Peak horizontal ground acceleration, in g.")
-    pgv_m_s: Positive | None = Field(
-        None, title="PGV (m/s)", description="Peak ground velocity, if it is known."
+    pgv_m_s: Positive | None = optional("PGV (m/s)", "Peak ground velocity, if it is known.")
+    pgd_m: Positive | None = optional("PGD", "Peak ground displacement, if it is known.")
+    damping: Dampings = optional(
+        "Damping", "Fractions of critical, such as 0.02,0.05.", default=(0.05,)
     )
-    pgd_m: Positive | None = Field(
-        None, title="PGD", description="Peak ground displacement, if it is known."
+    percentile: float = optional("Percentile", "50 or 84.1.", default=84.1)
+    factors: Annotated[Factors, _WORD] = optional(
+        "Factors", "The 1982 formulas, or the earlier broad-band table.", default="formula"
     )
-    damping: Dampings = Field(
-        (0.05,), title="Damping", description="Fractions of critical, such as 0.02,0.05."
-    )
-    percentile: float = Field(84.1, title="Percentile", description="50 or 84.1.")
-    factors: Annotated[Factors, _WORD] = Field(
-        "formula",
-        title="Factors",
-        description="The 1982 formulas, or the earlier broad-band table.",
-    )
-    ground: Annotated[Ground | None, _WORD] = Field(
-        None,
-        title="Ground",
-        description="Gives PGV and PGD by Mohraz's ratios. Thin alluvium is under 10 m deep, and "
+    ground: Annotated[Ground | None, _WORD] = optional(
+        "Ground",
+        "Gives PGV and PGD by Mohraz's ratios. Thin alluvium is under 10 m deep, and "
         "medium is 10 to 70 m.",
     )
-    site: Annotated[Site | None, _WORD] = Field(
-        None, title="Site", description="Scale the whole spectrum by 0.67, 1 or 1.5."
+    site: Annotated[Site | None, _WORD] = optional(
+        "Site", "Scale the whole spectrum by 0.67, 1 or 1.5."
     )
-    component: Annotated[Component, _WORD] = Field(
-        "larger", title="Component", description="The larger or smaller horizontal, or vertical."
+    component: Annotated[Component, _WORD] = optional(
+        "Component", "The larger or smaller horizontal, or vertical.", default="larger"
     )
-    ductility: Ductilities = Field(
-        (), title="Ductility", description="An inelastic spectrum for each value."
+    ductility: Ductilities = optional(
+        "Ductility", "An inelastic spectrum for each value.", default=()
     )
-    periods_s: Periods | None = Field(
-        None, title="Periods", description=f"{_PERIODS_NOTE} Default: from 0.01 to 50 s."
+    periods_s: Periods | None = optional("Periods", f"{_PERIODS_NOTE} Default: from 0.01 to 50 s.")
+    capacity_yield_g: Strength | None = optional(
+        "Capacity: yield strength", "Find the performance point for this yield strength, in g."
     )
-    capacity_yield_g: Strength | None = Field(
-        None,
-        title="Capacity: yield strength",
-        description="Find the performance point for this yield strength, in g.",
-    )
-    capacity_period_s: Positive | None = Field(
-        None, title="Capacity: period", description="That system's period."
-    )
-    capacity_displacement_m: Positive | None = Field(
-        None, title="Capacity: yield displacement", description="Or its yield displacement."
+    capacity_period_s: Positive | None = optional("Capacity: period", "That system's period.")
+    capacity_displacement_m: Positive | None = optional(
+        "Capacity: yield displacement", "Or its yield displacement."
     )
 
     @model_validator(mode="after")

@@ -7,7 +7,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import BeforeValidator, Field, model_validator
 
 from seiscode.building.description import SpectrumPoint
-from seiscode.building.fields import Part, Positive, Text
+from seiscode.building.fields import Part, Positive, Text, optional
 from seiscode.codes.site import Factor, Soil, Zone
 from seiscode.jobs.number_lists import parse_numbers
 from seiscode.jobs.options import ANY_CASE, Flag, without_blanks
@@ -43,61 +43,48 @@ def _two_periods(value: object) -> object:
 class TargetOptions(Part):
     """The target is the building's code spectrum, unless a zone, a PGA or a table is given."""
 
-    level: Annotated[Level | None, ANY_CASE] = Field(
-        None,
-        title="Level",
-        description="elastic (Z/2 x I x Sa/g, the default) is not reduced by R, design is, "
+    level: Annotated[Level | None, ANY_CASE] = optional(
+        "Level",
+        "elastic (Z/2 x I x Sa/g, the default) is not reduced by R, design is, "
         "and own is the spectrum table in the building's file.",
     )
-    direction: Annotated[Direction | None, ANY_CASE] = Field(
-        None, title="Direction", description="The building's direction. Default: both."
+    direction: Annotated[Direction | None, ANY_CASE] = optional(
+        "Direction", "The building's direction. Default: both."
     )
-    zone: Annotated[Zone, BeforeValidator(_zone)] | None = Field(
-        None, title="Zone", description="The target is the IS 1893 spectrum of this zone."
+    zone: Annotated[Zone, BeforeValidator(_zone)] | None = optional(
+        "Zone", "The target is the IS 1893 spectrum of this zone."
     )
-    soil: Annotated[Soil | None, ANY_CASE] = Field(
-        None, title="Soil", description="rock is type I, medium is type II, soft is type III."
+    soil: Annotated[Soil | None, ANY_CASE] = optional(
+        "Soil", "rock is type I, medium is type II, soft is type III."
     )
-    importance: Factor | None = Field(
-        None, title="Importance factor", description="The importance factor, with a zone."
+    importance: Factor | None = optional("Importance factor", "The importance factor, with a zone.")
+    response_reduction: Annotated[Factor | None, Flag("--reduction", "R")] = optional(
+        "Response reduction factor", "R, with a zone at the design level."
     )
-    response_reduction: Annotated[Factor | None, Flag("--reduction", "R")] = Field(
-        None, title="Response reduction factor", description="R, with a zone at the design level."
+    code: Annotated[Text | None, Flag(value="NAME")] = optional(
+        "Code", "The edition, with a zone. Default: IS1893:2016."
     )
-    code: Annotated[Text | None, Flag(value="NAME")] = Field(
-        None, title="Code", description="The edition, with a zone. Default: IS1893:2016."
+    pga_g: Annotated[float, Field(ge=0.001, le=10)] | None = optional(
+        "PGA", "The target is Newmark-Hall for this PGA, in g."
     )
-    pga_g: Annotated[float, Field(ge=0.001, le=10)] | None = Field(
-        None, title="PGA", description="The target is Newmark-Hall for this PGA, in g."
+    pgv_m_s: Positive | None = optional("PGV (m/s)", "Peak ground velocity. Default: firm ground.")
+    pgd_m: Positive | None = optional("PGD", "Peak ground displacement. Default: firm ground.")
+    percentile: float | None = optional("Percentile", "Of Newmark-Hall: 50 or 84.1. Default: 84.1.")
+    spectrum: tuple[SpectrumPoint, ...] = optional(
+        "Your own spectrum", "Straight lines join the rows.", default=(), max_length=5000
     )
-    pgv_m_s: Positive | None = Field(
-        None, title="PGV (m/s)", description="Peak ground velocity. Default: firm ground."
+    damping: Annotated[float, Field(ge=0.01, le=0.3)] | None = optional(
+        "Damping", "The target's damping ratio. Default: the code's, or 0.05."
     )
-    pgd_m: Positive | None = Field(
-        None, title="PGD", description="Peak ground displacement. Default: firm ground."
+    target_factor: Annotated[float, Field(ge=0.01, le=100)] = optional(
+        "Factor on the target", "Multiply the target by this: 2 for Z in place of Z/2.", default=1.0
     )
-    percentile: float | None = Field(
-        None, title="Percentile", description="Of Newmark-Hall: 50 or 84.1. Default: 84.1."
-    )
-    spectrum: tuple[SpectrumPoint, ...] = Field(
-        (), max_length=5000, title="Your own spectrum", description="Straight lines join the rows."
-    )
-    damping: Annotated[float, Field(ge=0.01, le=0.3)] | None = Field(
-        None,
-        title="Damping",
-        description="The target's damping ratio. Default: the code's, or 0.05.",
-    )
-    target_factor: Annotated[float, Field(ge=0.01, le=100)] = Field(
-        1.0,
-        title="Factor on the target",
-        description="Multiply the target by this: 2 for Z in place of Z/2.",
-    )
-    period_s: Annotated[float, Field(ge=0.05, le=10)] | None = Field(
-        None, title="Period", description="Use 0.2 to 1.5 times this period."
+    period_s: Annotated[float, Field(ge=0.05, le=10)] | None = optional(
+        "Period", "Use 0.2 to 1.5 times this period."
     )
     range_s: Annotated[
         Annotated[tuple[float, float], BeforeValidator(_two_periods)] | None, Flag(value="S,S")
-    ] = Field(None, title="Period range", description="Use these periods instead, such as 0.05,4.")
+    ] = optional("Period range", "Use these periods instead, such as 0.05,4.")
 
     @model_validator(mode="before")
     @classmethod
@@ -150,27 +137,17 @@ class TargetOptions(Part):
 class SelectOptions(TargetOptions):
     """Rank records against a target, choose a suite and scale it."""
 
-    count: Annotated[int, Field(ge=1, le=MOST_IN_A_SUITE)] | None = Field(
-        None,
-        title="Count",
-        description="Records or pairs, up to 40. Default: 7, or as many as there are.",
+    count: Annotated[int, Field(ge=1, le=MOST_IN_A_SUITE)] | None = optional(
+        "Count", "Records or pairs, up to 40. Default: 7, or as many as there are."
     )
-    pairs: bool = Field(
-        False, title="Pairs", description="Select both horizontal components of each station."
+    pairs: bool = optional(
+        "Pairs", "Select both horizontal components of each station.", default=False
     )
-    max_scale: float = Field(
-        4.0,
-        ge=0.01,
-        le=1000,
-        title="Largest scale factor",
-        description="No record is scaled by more.",
+    max_scale: float = optional(
+        "Largest scale factor", "No record is scaled by more.", default=4.0, ge=0.01, le=1000
     )
-    min_scale: float = Field(
-        0.02,
-        ge=0.001,
-        le=1000,
-        title="Smallest scale factor",
-        description="No record is scaled by less.",
+    min_scale: float = optional(
+        "Smallest scale factor", "No record is scaled by less.", default=0.02, ge=0.001, le=1000
     )
 
     @model_validator(mode="after")
@@ -184,9 +161,9 @@ class SelectOptions(TargetOptions):
 class MatchOptions(TargetOptions):
     """Match each record to a target by adding wavelets."""
 
-    tolerance: float = Field(
-        0.10, ge=0.005, lt=1, title="Tolerance", description="The misfit allowed at any period."
+    tolerance: float = optional(
+        "Tolerance", "The misfit allowed at any period.", default=0.10, ge=0.005, lt=1
     )
-    mean_tolerance: float = Field(
-        0.03, ge=0.001, lt=1, title="Mean tolerance", description="The mean misfit allowed."
+    mean_tolerance: float = optional(
+        "Mean tolerance", "The mean misfit allowed.", default=0.03, ge=0.001, lt=1
     )

@@ -2,8 +2,9 @@
 
 import pytest
 
+from seiscode.building.fields import optional
 from seiscode.jobs.calc.calculator import Calculator
-from seiscode.jobs.calc.inputs import Inputs, Size, needed, optional
+from seiscode.jobs.calc.inputs import Inputs, Size, needed
 from seiscode.jobs.calc.sheet import SheetBuilder
 from seiscode.working import Clause
 

@@ -4,6 +4,7 @@ from typing import Literal
 
 import numpy as np
 
+from seiscode.building.fields import optional
 from seiscode.formula import Quantity, computed_as, root
 from seiscode.jobs.calc.calculator import Calculator
 from seiscode.jobs.calc.calculators.mounting import (
@@ -16,7 +17,7 @@ from seiscode.jobs.calc.calculators.mounting import (
     mass_and_spring,
     mounting,
 )
-from seiscode.jobs.calc.inputs import Damping, Size, needed, optional
+from seiscode.jobs.calc.inputs import Damping, Size, needed
 from seiscode.jobs.calc.sheet import Line, Plot, Sheet, SheetBuilder
 from seiscode.jobs.refusals import refusal
 

@@ -5,22 +5,14 @@ from itertools import pairwise
 
 import numpy as np
 
+from seiscode.building.fields import optional
 from seiscode.dynamics.combination import Combination, Rule
 from seiscode.dynamics.modes import Modes, modal_peaks
 from seiscode.errors import InputError
 from seiscode.formula import PI, root
 from seiscode.jobs.calc.calculator import Calculator
 from seiscode.jobs.calc.calculators.design_spectrum import SpectrumInputs, design_spectrum
-from seiscode.jobs.calc.inputs import (
-    Amount,
-    Amounts,
-    Length,
-    Modulus,
-    Size,
-    Sizes,
-    needed,
-    optional,
-)
+from seiscode.jobs.calc.inputs import Amount, Amounts, Length, Modulus, Size, Sizes, needed
 from seiscode.jobs.calc.sheet import GRAVITY, Line, Profiles, Sheet, SheetBuilder
 from seiscode.jobs.refusals import refusal
 from seiscode.structure.model import sum_from_top

@@ -8,9 +8,10 @@ import numpy as np
 from numpy.polynomial import Polynomial
 from pydantic import Field
 
+from seiscode.building.fields import optional
 from seiscode.formula import Quantity, bracket, exp, root, total
 from seiscode.jobs.calc.calculator import Calculator
-from seiscode.jobs.calc.inputs import Amount, Inputs, Length, Lengths, Modulus, needed, optional
+from seiscode.jobs.calc.inputs import Amount, Inputs, Length, Lengths, Modulus, needed
 from seiscode.jobs.calc.sheet import Line, Profiles, Sheet, SheetBuilder
 from seiscode.jobs.refusals import refusal
 from seiscode.units import Array

@@ -7,10 +7,11 @@ from typing import Annotated
 import numpy as np
 from pydantic import Field
 
+from seiscode.building.fields import optional
 from seiscode.formula import PI, Quantity, computed_as, ln, root
 from seiscode.jobs.calc.calculator import Calculator
 from seiscode.jobs.calc.calculators.mounting import dynamic_stiffness
-from seiscode.jobs.calc.inputs import Inputs, Size, Sizes, needed, optional
+from seiscode.jobs.calc.inputs import Inputs, Size, Sizes, needed
 from seiscode.jobs.calc.sheet import Line, Plot, Sheet, SheetBuilder
 from seiscode.jobs.refusals import refusal
 from seiscode.working import Step

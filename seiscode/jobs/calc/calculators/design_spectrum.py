@@ -7,6 +7,7 @@ from typing import Annotated
 import numpy as np
 from pydantic import Field
 
+from seiscode.building.fields import optional
 from seiscode.codes.site import Factor, Site, Soil, Zone
 from seiscode.jobs.calc.calculators.site_inputs import (
     CODE_NOTE,
@@ -15,7 +16,7 @@ from seiscode.jobs.calc.calculators.site_inputs import (
     SpectrumDamping,
     zoned_code,
 )
-from seiscode.jobs.calc.inputs import Amounts, Inputs, Size, optional
+from seiscode.jobs.calc.inputs import Amounts, Inputs, Size
 from seiscode.jobs.calc.sheet import SheetBuilder
 from seiscode.jobs.refusals import call_blaming, refusal
 from seiscode.spectra.newmark_hall import newmark_hall

@@ -6,10 +6,11 @@ from typing import Annotated, NamedTuple
 import numpy as np
 from pydantic import Field
 
+from seiscode.building.fields import optional
 from seiscode.jobs.calc.calculator import Calculator
 from seiscode.jobs.calc.calculators import frame_methods as methods
 from seiscode.jobs.calc.calculators.frame_methods import INNER_RAISE, Forces, Frame
-from seiscode.jobs.calc.inputs import Inputs, Lengths, Modulus, Signeds, Sizes, needed, optional
+from seiscode.jobs.calc.inputs import Inputs, Lengths, Modulus, Signeds, Sizes, needed
 from seiscode.jobs.calc.sheet import MomentDiagrams, Sheet, SheetBuilder
 from seiscode.jobs.refusals import refusal
 from seiscode.units import Array

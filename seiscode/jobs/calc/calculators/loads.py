@@ -5,9 +5,10 @@ from itertools import pairwise
 
 import numpy as np
 
+from seiscode.building.fields import optional
 from seiscode.formula import Quantity
 from seiscode.jobs.calc.calculators.mounting import MassInputs
-from seiscode.jobs.calc.inputs import Amounts, Signeds, Size, optional
+from seiscode.jobs.calc.inputs import Amounts, Signeds, Size
 from seiscode.jobs.calc.sheet import SheetBuilder
 from seiscode.jobs.refusals import refusal
 from seiscode.units import Array

@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from seiscode.building.fields import optional
 from seiscode.formula import PI, Quantity, computed_as, greatest, literal, root
 from seiscode.jobs.calc.calculator import Calculator
 from seiscode.jobs.calc.calculators.mounting import (
@@ -17,7 +18,7 @@ from seiscode.jobs.calc.calculators.mounting import (
     mounting,
     transmissibility,
 )
-from seiscode.jobs.calc.inputs import Size, needed, optional
+from seiscode.jobs.calc.inputs import Size, needed
 from seiscode.jobs.calc.sheet import GRAVITY, Line, Plot, Sheet, SheetBuilder
 from seiscode.jobs.refusals import refusal
 from seiscode.units import Array

@@ -6,8 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from seiscode.building.fields import optional
 from seiscode.formula import PI, Quantity, computed_as, root
-from seiscode.jobs.calc.inputs import Amount, Damping, Inputs, Size, needed, optional
+from seiscode.jobs.calc.inputs import Amount, Damping, Inputs, Size, needed
 from seiscode.jobs.calc.sheet import GRAVITY, SheetBuilder
 from seiscode.jobs.refusals import refusal
 from seiscode.units import Array

@@ -5,11 +5,12 @@ from typing import Annotated
 import numpy as np
 from pydantic import Field
 
+from seiscode.building.fields import optional
 from seiscode.codes.site import Factor, Zone
 from seiscode.formula import Quantity
 from seiscode.jobs.calc.calculator import Calculator
 from seiscode.jobs.calc.calculators.site_inputs import CODE_NOTE, Code, zoned_code
-from seiscode.jobs.calc.inputs import Inputs, Length, Size, needed, optional
+from seiscode.jobs.calc.inputs import Inputs, Length, Size, needed
 from seiscode.jobs.calc.sheet import Line, Plot, Sheet, SheetBuilder
 from seiscode.jobs.refusals import refusal
 from seiscode.working import Clause, Step

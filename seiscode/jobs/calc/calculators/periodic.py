@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 from pydantic import Field
 
+from seiscode.building.fields import optional
 from seiscode.formula import greatest
 from seiscode.jobs.calc.calculator import Calculator
 from seiscode.jobs.calc.calculators.loads import HALF_SINE, LoadInputs, Shape, drawn_load
@@ -16,7 +17,7 @@ from seiscode.jobs.calc.calculators.mounting import (
     mass_and_spring,
     mounting,
 )
-from seiscode.jobs.calc.inputs import Size, optional
+from seiscode.jobs.calc.inputs import Size
 from seiscode.jobs.calc.sheet import Line, Plot, Sheet, SheetBuilder
 from seiscode.jobs.refusals import refusal
 from seiscode.units import Array

@@ -5,11 +5,12 @@ from typing import Literal
 
 import numpy as np
 
+from seiscode.building.fields import optional
 from seiscode.dynamics.exact_step import exact_step
 from seiscode.jobs.calc.calculator import Calculator
 from seiscode.jobs.calc.calculators.loads import HALF_SINE, LoadInputs, Shape, drawn_load
 from seiscode.jobs.calc.calculators.mounting import mass_and_spring, mounting
-from seiscode.jobs.calc.inputs import Size, optional
+from seiscode.jobs.calc.inputs import Size
 from seiscode.jobs.calc.sheet import Line, Plot, Sheet, SheetBuilder
 from seiscode.jobs.refusals import refusal
 from seiscode.units import Array

@@ -5,8 +5,9 @@ from typing import Annotated
 import numpy as np
 from pydantic import Field
 
+from seiscode.building.fields import optional
 from seiscode.jobs.calc.calculator import Calculator
-from seiscode.jobs.calc.inputs import Amount, Inputs, Size, needed, optional
+from seiscode.jobs.calc.inputs import Amount, Inputs, Size, needed
 from seiscode.jobs.calc.sheet import Line, Plot, Sheet, SheetBuilder
 from seiscode.working import Clause
 

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from seiscode.building.fields import optional
 from seiscode.codes.site import (
     Coefficient,
     Factor,
@@ -19,7 +20,7 @@ from seiscode.dynamics.modes import solve_modes
 from seiscode.formula import PI, Quantity, root
 from seiscode.jobs.calc.calculator import Calculator
 from seiscode.jobs.calc.calculators.site_inputs import SOIL_NOTE, SpectrumDamping, zoned_code
-from seiscode.jobs.calc.inputs import Amount, Inputs, Length, Size, needed, optional
+from seiscode.jobs.calc.inputs import Amount, Inputs, Length, Size, needed
 from seiscode.jobs.calc.sheet import GRAVITY, Line, Plot, Sheet, SheetBuilder
 from seiscode.jobs.refusals import refusal
 from seiscode.units import G
