@@ -4,9 +4,10 @@ from typing import Annotated, ClassVar, Literal
 
 from pydantic import Field
 
+from seiscode.building.fields import optional
 from seiscode.codes.kit import description
 from seiscode.codes.kit.description import FORCES, IMPORTANCE_KEYS, REDUCTION_KEYS
-from seiscode.codes.kit.fields import Reduction, optional, per_direction
+from seiscode.codes.kit.fields import Reduction, per_direction
 
 System = Literal["rc_smrf", "rc_imrf", "rc_omrf", "steel_smrf", "rc_special_walls"]
 
@@ -17,13 +18,13 @@ class Structure(description.RatedStructure):
     deflection_amplification: Reduction | None = optional(
         "Deflection amplification factor", "Cd. Needed where there is stiffness."
     )
-    drift_class: Literal["other", "tolerant_low_rise", "masonry_cantilever", "masonry"] = Field(
-        "other",
-        title="Drift class",
-        description="tolerant_low_rise is up to four storeys, with finishes made for the drift.",
+    drift_class: Literal["other", "tolerant_low_rise", "masonry_cantilever", "masonry"] = optional(
+        "Drift class",
+        "tolerant_low_rise is up to four storeys, with finishes made for the drift.",
+        default="other",
     )
-    shear_demand_ratio: Annotated[float, Field(ge=0.05, le=1)] = Field(
-        1.0, title="Shear demand over capacity", description="β, in the limit on θ."
+    shear_demand_ratio: Annotated[float, Field(ge=0.05, le=1)] = optional(
+        "Shear demand over capacity", "β, in the limit on θ.", default=1.0
     )
 
 

@@ -4,6 +4,7 @@ from typing import ClassVar, Literal
 
 from pydantic import Field
 
+from seiscode.building.fields import optional
 from seiscode.codes.asce7.common import CLAUSES, Asce7
 from seiscode.codes.asce7.description import SystemBuilding
 from seiscode.codes.asce7.mapped import MappedSite, SiteTable, set_design_accelerations
@@ -43,15 +44,15 @@ class Site(MappedSite):
         description="B_unmeasured has no measured velocity. D_default is for soil not known.",
     )
     long_period_s: Period = Field(title="Long-period transition", description="TL.")
-    raise_sm1: bool = Field(
-        False,
-        title="Raise SM1 in place of a study",
-        description="For class D with S1 of 0.2 g or more: yes raises SM1 by half.",
+    raise_sm1: bool = optional(
+        "Raise SM1 in place of a study",
+        "For class D with S1 of 0.2 g or more: yes raises SM1 by half.",
+        default=False,
     )
 
 
 class Building(SystemBuilding):
-    code: Literal["ASCE7:2016"] = Field("ASCE7:2016", title="Code")
+    code: Literal["ASCE7:2016"] = optional("Code", default="ASCE7:2016")
     site: Site = Field(title="Site")
 
     overridden_by: ClassVar = {"site_class": ("fa", "fv"), "raise_sm1": ("fv",)}

@@ -7,10 +7,10 @@ from typing import ClassVar, Literal
 from pydantic import Field
 
 from seiscode.building.description import SpectrumPoint
-from seiscode.building.fields import Part
+from seiscode.building.fields import Part, optional
 from seiscode.codes.asce7.common import CLAUSES, Asce7
 from seiscode.codes.asce7.description import SystemBuilding
-from seiscode.codes.kit.fields import Acceleration, Period, optional
+from seiscode.codes.kit.fields import Acceleration, Period
 from seiscode.codes.kit.formulas import interpolate
 from seiscode.codes.kit.given_spectrum import require_a_curve
 from seiscode.codes.kit.provisions import Finding
@@ -33,9 +33,11 @@ class Site(Part):
 
 
 class Building(SystemBuilding):
-    code: Literal["ASCE7:2022"] = Field("ASCE7:2022", title="Code")
+    code: Literal["ASCE7:2022"] = optional("Code", default="ASCE7:2022")
     site: Site = Field(title="Site")
-    multi_period: tuple[SpectrumPoint, ...] = Field((), max_length=200, title="Multi-period values")
+    multi_period: tuple[SpectrumPoint, ...] = optional(
+        "Multi-period values", default=(), max_length=200
+    )
 
     overridden_by: ClassVar = {
         "sds_g": ("multi_period",),

@@ -6,9 +6,9 @@ from typing import Any
 
 from pydantic import Field
 
-from seiscode.building.fields import Part
+from seiscode.building.fields import Part, optional
 from seiscode.codes.asce7.common import TwoPeriod
-from seiscode.codes.kit.fields import Acceleration, Factor, optional
+from seiscode.codes.kit.fields import Acceleration, Factor
 from seiscode.codes.kit.formulas import interpolate
 from seiscode.formula import fraction
 

@@ -4,10 +4,10 @@ from typing import Annotated, ClassVar, Literal, TypeVar
 
 from pydantic import Field
 
-from seiscode.building.fields import Part
+from seiscode.building.fields import Part, optional
 from seiscode.codes.kit import description
 from seiscode.codes.kit.description import STATIC_FORCE
-from seiscode.codes.kit.fields import Share, optional
+from seiscode.codes.kit.fields import Share
 from seiscode.codes.kit.provisions import Modelling, Provisions
 from seiscode.formula import named
 from seiscode.working import Step

@@ -7,11 +7,12 @@ from typing import Annotated, ClassVar, Literal
 import numpy as np
 from pydantic import Field
 
+from seiscode.building.fields import optional
 from seiscode.codes.bsl import common
 from seiscode.codes.interface import Terms
 from seiscode.codes.kit.clauses import clause_table
 from seiscode.codes.kit.description import REDUCTION_KEYS
-from seiscode.codes.kit.fields import Share, optional, per_direction
+from seiscode.codes.kit.fields import Share, per_direction
 from seiscode.codes.kit.formulas import Distribution, interpolate
 from seiscode.codes.kit.provisions import Finding
 from seiscode.codes.outcome import DirectionResult
@@ -51,10 +52,10 @@ TALLEST_M = 60.0
 
 @per_direction("structural_factor", "eccentricity_ratio")
 class Structure(common.Structure):
-    standard_shear: Annotated[float, Field(ge=FIRST_LEVEL, lt=1)] = Field(
-        FIRST_LEVEL,
-        title="Standard shear coefficient",
-        description="C0, for allowable stress. The required strength always takes 1.",
+    standard_shear: Annotated[float, Field(ge=FIRST_LEVEL, lt=1)] = optional(
+        "Standard shear coefficient",
+        "C0, for allowable stress. The required strength always takes 1.",
+        default=FIRST_LEVEL,
     )
     structural_factor: Annotated[float, Field(ge=0.25, le=1)] | None = optional(
         "Structural characteristic factor", "Ds, for the required strength."
@@ -62,13 +63,13 @@ class Structure(common.Structure):
     eccentricity_ratio: Share | None = optional(
         "Eccentricity ratio", "Re of the worst storey, for the required strength."
     )
-    tolerant_finishes: bool = Field(
-        False, title="Finishes tolerate drift", description="Yes allows 1/120 in place of 1/200."
+    tolerant_finishes: bool = optional(
+        "Finishes tolerate drift", "Yes allows 1/120 in place of 1/200.", default=False
     )
 
 
 class Building(common.Building):
-    code: Literal["BSL:1981"] = Field("BSL:1981", title="Code")
+    code: Literal["BSL:1981"] = optional("Code", default="BSL:1981")
     structure: Structure = Field(default_factory=Structure, title="Structure")
 
     overridden_by: ClassVar = {

@@ -5,12 +5,13 @@ from typing import Annotated, ClassVar, Literal
 
 from pydantic import Field
 
+from seiscode.building.fields import optional
 from seiscode.codes.bsl import common
 from seiscode.codes.interface import Terms
 from seiscode.codes.kit import description
 from seiscode.codes.kit.clauses import clause_table
 from seiscode.codes.kit.description import FORCES
-from seiscode.codes.kit.fields import Factor, optional
+from seiscode.codes.kit.fields import Factor
 from seiscode.codes.kit.provisions import Finding
 from seiscode.codes.outcome import DirectionResult
 from seiscode.formula import Operand, Quantity, greatest, least, named
@@ -41,16 +42,16 @@ class Site(common.Site):
 
 
 class Analysis(description.Analysis):
-    limit_state: Literal["damage", "safety"] = Field(
-        "damage", title="Limit state", description="The damage spectrum is a fifth of the safety."
+    limit_state: Literal["damage", "safety"] = optional(
+        "Limit state", "The damage spectrum is a fifth of the safety.", default="damage"
     )
-    damping: Annotated[float, Field(ge=0.005, le=0.3)] = Field(
-        0.05, title="Damping ratio", description="Gives Fh, at the safety level."
+    damping: Annotated[float, Field(ge=0.005, le=0.3)] = optional(
+        "Damping ratio", "Gives Fh, at the safety level.", default=0.05
     )
 
 
 class Building(common.Building):
-    code: Literal["BSL:2000"] = Field("BSL:2000", title="Code")
+    code: Literal["BSL:2000"] = optional("Code", default="BSL:2000")
     site: Site = Field(title="Site")
     analysis: Analysis = Field(default_factory=Analysis, title="Analysis")
 

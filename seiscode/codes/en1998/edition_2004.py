@@ -4,20 +4,12 @@ from typing import Annotated, ClassVar, Literal
 
 from pydantic import Field
 
-from seiscode.building.fields import Part
+from seiscode.building.fields import Part, optional
 from seiscode.codes.interface import Terms
 from seiscode.codes.kit import description
 from seiscode.codes.kit.clauses import clause_table
 from seiscode.codes.kit.description import IMPORTANCE_KEYS, REDUCTION_KEYS
-from seiscode.codes.kit.fields import (
-    Acceleration,
-    Factor,
-    Period,
-    Reduction,
-    Share,
-    optional,
-    per_direction,
-)
+from seiscode.codes.kit.fields import Acceleration, Factor, Period, Reduction, Share, per_direction
 from seiscode.codes.kit.provisions import Modelling, Provisions, Stability
 from seiscode.formula import Quantity, fraction, greatest, named, root
 from seiscode.working import Step
@@ -92,21 +84,19 @@ class Structure(description.RatedStructure):
     importance_class: Literal["I", "II", "III", "IV"] | None = optional(
         "Importance class", "Gives γI and ν."
     )
-    partitions: Literal["brittle", "ductile", "none"] = Field(
-        "brittle", title="Partitions", description="Sets the drift limit. none is also isolated."
+    partitions: Literal["brittle", "ductile", "none"] = optional(
+        "Partitions", "Sets the drift limit. none is also isolated.", default="brittle"
     )
 
 
 class Analysis(description.Analysis):
-    damping: Annotated[float, Field(ge=0.005, le=0.3)] = Field(
-        0.05,
-        title="Damping ratio",
-        description="For the elastic spectrum. q covers the design one.",
+    damping: Annotated[float, Field(ge=0.005, le=0.3)] = optional(
+        "Damping ratio", "For the elastic spectrum. q covers the design one.", default=0.05
     )
 
 
 class Building(description.Building):
-    code: Literal["EN1998-1:2004"] = Field("EN1998-1:2004", title="Code")
+    code: Literal["EN1998-1:2004"] = optional("Code", default="EN1998-1:2004")
     site: Site = Field(title="Site")
     structure: Structure = Field(title="Structure")
     analysis: Analysis = Field(default_factory=Analysis, title="Analysis")

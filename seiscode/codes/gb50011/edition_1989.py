@@ -4,7 +4,7 @@ from typing import ClassVar, Literal
 
 from pydantic import Field
 
-from seiscode.building.fields import Part
+from seiscode.building.fields import Part, optional
 from seiscode.codes.gb50011.common import BaseShearMethod
 from seiscode.codes.kit import description
 from seiscode.codes.kit.clauses import clause_table
@@ -63,11 +63,11 @@ class Structure(description.Structure):
 
 
 class Analysis(description.Analysis):
-    earthquake: Literal["frequent", "rare"] = Field("frequent", title="Earthquake level")
+    earthquake: Literal["frequent", "rare"] = optional("Earthquake level", default="frequent")
 
 
 class Building(description.Building):
-    code: Literal["GBJ11:1989"] = Field("GBJ11:1989", title="Code")
+    code: Literal["GBJ11:1989"] = optional("Code", default="GBJ11:1989")
     site: Site = Field(title="Site")
     structure: Structure = Field(title="Structure")
     analysis: Analysis = Field(default_factory=Analysis, title="Analysis")

@@ -6,12 +6,12 @@ from typing import Annotated, ClassVar, Literal
 import numpy as np
 from pydantic import Field
 
-from seiscode.building.fields import Part, StoreyNumber
+from seiscode.building.fields import Part, StoreyNumber, optional
 from seiscode.codes.gb50011.common import BaseShearMethod
 from seiscode.codes.kit import description
 from seiscode.codes.kit.clauses import clause_table
 from seiscode.codes.kit.description import FORCES
-from seiscode.codes.kit.fields import optional, per_direction
+from seiscode.codes.kit.fields import per_direction
 from seiscode.codes.kit.provisions import Finding, Modelling, Stability
 from seiscode.codes.outcome import DirectionResult
 from seiscode.formula import Operand, Quantity, greatest, least, named
@@ -77,12 +77,12 @@ class Structure(description.Structure):
 
 
 class Analysis(description.Analysis):
-    earthquake: Literal["frequent", "rare"] = Field("frequent", title="Earthquake level")
-    damping: Annotated[float, Field(ge=0.005, le=0.3)] = Field(0.05, title="Damping ratio")
+    earthquake: Literal["frequent", "rare"] = optional("Earthquake level", default="frequent")
+    damping: Annotated[float, Field(ge=0.005, le=0.3)] = optional("Damping ratio", default=0.05)
 
 
 class Building(description.Building):
-    code: Literal["GB50011:2010"] = Field("GB50011:2010", title="Code")
+    code: Literal["GB50011:2010"] = optional("Code", default="GB50011:2010")
     site: Site = Field(title="Site")
     structure: Structure = Field(title="Structure")
     analysis: Analysis = Field(default_factory=Analysis, title="Analysis")

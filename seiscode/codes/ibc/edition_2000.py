@@ -5,12 +5,12 @@ from typing import ClassVar, Literal
 import numpy as np
 from pydantic import Field
 
+from seiscode.building.fields import optional
 from seiscode.codes.asce7 import description
 from seiscode.codes.asce7.common import TwoPeriod
 from seiscode.codes.asce7.mapped import MappedSite, SiteTable, set_design_accelerations
 from seiscode.codes.kit.clauses import clause_table
 from seiscode.codes.kit.description import IMPORTANCE_KEYS
-from seiscode.codes.kit.fields import optional
 from seiscode.codes.kit.provisions import Stability
 from seiscode.codes.kit.static import base_shear
 from seiscode.formula import Quantity, least
@@ -68,7 +68,7 @@ class Structure(description.Structure):
 
 
 class Building(description.Building):
-    code: Literal["IBC:2000"] = Field("IBC:2000", title="Code")
+    code: Literal["IBC:2000"] = optional("Code", default="IBC:2000")
     site: Site = Field(title="Site")
     structure: Structure = Field(title="Structure")
 

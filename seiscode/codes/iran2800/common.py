@@ -4,10 +4,10 @@ from typing import ClassVar, Literal, TypeVar
 
 from pydantic import Field
 
-from seiscode.building.fields import Part
+from seiscode.building.fields import Part, optional
 from seiscode.codes.kit import description
 from seiscode.codes.kit.description import FORCES, IMPORTANCE_KEYS, STATIC_FORCE
-from seiscode.codes.kit.fields import Reduction, optional, per_direction
+from seiscode.codes.kit.fields import Reduction, per_direction
 from seiscode.codes.kit.provisions import Provisions
 from seiscode.formula import Quantity
 from seiscode.working import Step
@@ -26,10 +26,8 @@ class Site(Part):
 @per_direction("response_reduction", "infilled")
 class Structure(description.RatedStructure):
     response_reduction: Reduction | None = optional("Behaviour factor", "R, or Ru.")
-    infilled: bool = Field(
-        False,
-        title="Infilled frame",
-        description="Yes shortens a moment frame's period by a fifth.",
+    infilled: bool = optional(
+        "Infilled frame", "Yes shortens a moment frame's period by a fifth.", default=False
     )
 
 

@@ -4,10 +4,10 @@ from typing import ClassVar, Literal
 
 from pydantic import Field
 
+from seiscode.building.fields import optional
 from seiscode.codes.interface import Terms
 from seiscode.codes.iran2800 import common
 from seiscode.codes.kit.clauses import clause_table
-from seiscode.codes.kit.fields import optional
 from seiscode.codes.kit.provisions import Modelling, Provisions, Stability
 from seiscode.formula import Operand, Quantity, fraction, least
 from seiscode.working import Step
@@ -45,7 +45,7 @@ class Structure(common.Structure):
 
 
 class Building(common.Building):
-    code: Literal["IRAN2800:1999"] = Field("IRAN2800:1999", title="Code")
+    code: Literal["IRAN2800:1999"] = optional("Code", default="IRAN2800:1999")
     structure: Structure = Field(title="Structure")
 
 

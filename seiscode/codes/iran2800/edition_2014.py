@@ -4,12 +4,13 @@ from typing import ClassVar, Literal
 
 from pydantic import Field
 
+from seiscode.building.fields import optional
 from seiscode.codes.hints import system_hints
 from seiscode.codes.interface import Terms
 from seiscode.codes.iran2800 import common
 from seiscode.codes.kit.clauses import clause_table
 from seiscode.codes.kit.description import REDUCTION_KEYS
-from seiscode.codes.kit.fields import Reduction, optional, per_direction
+from seiscode.codes.kit.fields import Reduction, per_direction
 from seiscode.codes.kit.provisions import Modelling, Provisions, Stability
 from seiscode.formula import Operand, Quantity, least
 from seiscode.working import Step
@@ -68,7 +69,7 @@ class Structure(common.Structure):
 
 
 class Building(common.Building):
-    code: Literal["IRAN2800:2014"] = Field("IRAN2800:2014", title="Code")
+    code: Literal["IRAN2800:2014"] = optional("Code", default="IRAN2800:2014")
     structure: Structure = Field(title="Structure")
 
     overridden_by: ClassVar = {

@@ -4,8 +4,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from seiscode.building.fields import NonNegative, Part, Positive, Text
-from seiscode.codes.kit.fields import optional
+from seiscode.building.fields import NonNegative, Part, Positive, Text, optional
 
 
 class Declared(Part):
@@ -98,8 +97,8 @@ class Neighbour(Part):
     storey: Annotated[int, Field(ge=1)] | None = optional(
         "Facing storey", "Our highest storey that faces it. Blank is the top."
     )
-    floors_aligned: bool = Field(
-        False, title="Floors aligned", description="Its floors are at the same levels as ours."
+    floors_aligned: bool = optional(
+        "Floors aligned", "Its floors are at the same levels as ours.", default=False
     )
 
 

@@ -5,10 +5,9 @@ from typing import Annotated, Any, ClassVar, Literal
 from pydantic import Field
 
 from seiscode.building import description
-from seiscode.building.fields import NOT_TINY, NonNegative, Part, Positive, Text
+from seiscode.building.fields import NOT_TINY, NonNegative, Part, Positive, Text, optional
 from seiscode.codes.is1893.declarations import Declared, Neighbour, Projection
 from seiscode.codes.is1893.towns import towns_by_spelling
-from seiscode.codes.kit.fields import optional
 from seiscode.codes.site import Factor, Soil, Zone
 
 PeriodFormula = Literal["rc_frame", "composite_frame", "steel_frame", "rc_walls", "other"]
@@ -78,17 +77,13 @@ def _system(title: str, description: str | None = None) -> Any:
 
 
 class Site(Part):
-    zone: Zone | None = Field(
-        None,
-        title="Zone",
-        description="Give the zone or the town. The zone wins if both are given.",
+    zone: Zone | None = optional(
+        "Zone",
+        "Give the zone or the town. The zone wins if both are given.",
         json_schema_extra={"spellings": {**_ZONE_SPELLINGS}},
     )
-    town: Text | None = Field(
-        None,
-        title="Town",
-        description="A town of Annex E.",
-        json_schema_extra={"suggestions": [*towns_by_spelling()]},
+    town: Text | None = optional(
+        "Town", "A town of Annex E.", json_schema_extra={"suggestions": [*towns_by_spelling()]}
     )
     soil: Soil = Field(
         title="Soil",
@@ -120,12 +115,12 @@ class Structure(description.Structure):
     period_s: Period | None = optional("Period", "Overrides the formula.")
     system_x: System | None = _system("System along X")
     system_y: System | None = _system("System along Y")
-    response_reduction_x: Factor | None = Field(None, title="Response reduction factor along X")
-    response_reduction_y: Factor | None = Field(None, title="Response reduction factor along Y")
-    period_formula_x: PeriodFormula | None = Field(None, title="Period formula along X")
-    period_formula_y: PeriodFormula | None = Field(None, title="Period formula along Y")
-    period_x_s: Period | None = Field(None, title="Period along X")
-    period_y_s: Period | None = Field(None, title="Period along Y")
+    response_reduction_x: Factor | None = optional("Response reduction factor along X")
+    response_reduction_y: Factor | None = optional("Response reduction factor along Y")
+    period_formula_x: PeriodFormula | None = optional("Period formula along X")
+    period_formula_y: PeriodFormula | None = optional("Period formula along Y")
+    period_x_s: Period | None = optional("Period along X")
+    period_y_s: Period | None = optional("Period along Y")
     wall_area_x_m2: Positive | None = optional(
         "Effective wall area along X", "Aw, for the rc_walls formula when the walls are not drawn."
     )
@@ -135,16 +130,16 @@ class Structure(description.Structure):
 
 
 class Analysis(description.Analysis):
-    combination: Literal["cqc", "srss", "abs"] = Field(
-        "cqc", title="Modal combination", description="srss adds closely spaced modes first."
+    combination: Literal["cqc", "srss", "abs"] = optional(
+        "Modal combination", "srss adds closely spaced modes first.", default="cqc"
     )
     damping: Annotated[float, Field(ge=0, le=0.3)] | None = optional(
         "Damping ratio", "0.05 is 5 %. Only the 2002 edition allows another value."
     )
-    scale_drift: bool = Field(
-        False,
-        title="Scale drift",
-        description="2016: scale displacements with the base shear. 2002 always does.",
+    scale_drift: bool = optional(
+        "Scale drift",
+        "2016: scale displacements with the base shear. 2002 always does.",
+        default=False,
     )
     direction_rule: Literal["100_30", "srss"] | None = optional(
         "Direction rule", "How X and Y shaking combine in members. Blank lets the code decide."
@@ -161,10 +156,10 @@ class Building(description.Building):
         "period_formula": ("period_s",),
     }
 
-    code: Literal["IS1893:2016", "IS1893:2002"] = Field("IS1893:2016", title="Code")
+    code: Literal["IS1893:2016", "IS1893:2002"] = optional("Code", default="IS1893:2016")
     site: Site = Field(title="Site")
     structure: Structure = Field(title="Structure")
     analysis: Analysis = Field(default_factory=Analysis, title="Analysis")
     declared: Declared = Field(default_factory=Declared, title="Declarations")
-    neighbours: tuple[Neighbour, ...] = Field((), max_length=20, title="Neighbours")
-    projections: tuple[Projection, ...] = Field((), max_length=200, title="Projections")
+    neighbours: tuple[Neighbour, ...] = optional("Neighbours", default=(), max_length=20)
+    projections: tuple[Projection, ...] = optional("Projections", default=(), max_length=200)

@@ -6,15 +6,8 @@ from typing import Annotated, ClassVar, Literal
 from pydantic import Field
 
 from seiscode.building import description
-from seiscode.codes.kit.fields import (
-    Acceleration,
-    Factor,
-    Fraction,
-    Period,
-    Share,
-    optional,
-    per_direction,
-)
+from seiscode.building.fields import optional
+from seiscode.codes.kit.fields import Acceleration, Factor, Fraction, Period, Share, per_direction
 
 PeriodFormula = Literal[
     "rc_frame", "steel_frame", "eccentric_braced", "composite_frame", "rc_walls", "other"
@@ -52,11 +45,11 @@ class RatedStructure(Structure):
 
 
 class Analysis(description.Analysis):
-    combination: Literal["cqc", "srss", "abs"] = Field(
-        "cqc", title="Modal combination", description="srss adds closely spaced modes first."
+    combination: Literal["cqc", "srss", "abs"] = optional(
+        "Modal combination", "srss adds closely spaced modes first.", default="cqc"
     )
-    direction_rule: Literal["one_at_a_time", "100_30", "srss"] = Field(
-        "100_30", title="Direction rule", description="How X and Y shaking combine in members."
+    direction_rule: Literal["one_at_a_time", "100_30", "srss"] = optional(
+        "Direction rule", "How X and Y shaking combine in members.", default="100_30"
     )
     period_method: Literal["formula", "computed"] | None = optional(
         "Period method", "computed is the period given, or else Rayleigh's. Blank is the usual one."
@@ -77,8 +70,8 @@ class Analysis(description.Analysis):
     static_method_serves: bool | None = optional(
         "Static method serves alone", "Overrides the code's limits on its height and period."
     )
-    reduce_overturning: bool = Field(
-        True, title="Reduce overturning", description="Where the code allows it."
+    reduce_overturning: bool = optional(
+        "Reduce overturning", "Where the code allows it.", default=True
     )
     modal_share: Annotated[float, Field(ge=0, le=2)] | None = optional(
         "Least modal share", "Overrides the part of the static shear that modal results must reach."
@@ -121,11 +114,11 @@ class Analysis(description.Analysis):
 class Building(description.Building):
     structure: Structure = Field(default_factory=Structure, title="Structure")
     analysis: Analysis = Field(default_factory=Analysis, title="Analysis")
-    modal_spectrum: tuple[description.SpectrumPoint, ...] = Field(
-        (),
+    modal_spectrum: tuple[description.SpectrumPoint, ...] = optional(
+        "Modal design spectrum",
+        "Overrides the code's in the modal method. It holds every factor.",
+        default=(),
         max_length=200,
-        title="Modal design spectrum",
-        description="Overrides the code's in the modal method. It holds every factor.",
     )
 
     overridden_by: ClassVar[Mapping[str, tuple[str, ...]]] = {

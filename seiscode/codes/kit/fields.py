@@ -1,4 +1,4 @@
-"""Kinds of key: their ranges, those that may be blank, and those with a twin along X and Y."""
+"""Kinds of key: their ranges, and those with a twin along X and Y."""
 
 from collections.abc import Callable
 from copy import copy
@@ -7,7 +7,7 @@ from typing import Annotated, Any, TypeVar
 
 from pydantic import Field, create_model
 
-from seiscode.building.fields import Part, unit_of
+from seiscode.building.fields import Part, optional, unit_of
 from seiscode.units import DIRECTIONS, Direction
 
 Factor = Annotated[float, Field(ge=0.1, le=20)]
@@ -19,10 +19,6 @@ Acceleration = Annotated[float, Field(ge=1e-4, le=5)]
 Distance = Annotated[float, Field(ge=0, le=1e5)]
 
 P = TypeVar("P", bound=Part)
-
-
-def optional(title: str, description: str = "") -> Any:
-    return Field(None, title=title, description=description)
 
 
 @cache

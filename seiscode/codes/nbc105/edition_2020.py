@@ -6,13 +6,13 @@ from typing import ClassVar, Literal
 
 from pydantic import Field
 
-from seiscode.building.fields import Part
+from seiscode.building.fields import Part, optional
 from seiscode.codes.hints import system_hints
 from seiscode.codes.interface import Terms
 from seiscode.codes.kit import description
 from seiscode.codes.kit.clauses import clause_table
 from seiscode.codes.kit.description import FORCES, IMPORTANCE_KEYS, REDUCTION_KEYS
-from seiscode.codes.kit.fields import Acceleration, Reduction, optional, per_direction
+from seiscode.codes.kit.fields import Acceleration, Reduction, per_direction
 from seiscode.codes.kit.provisions import Finding, Modelling, Provisions
 from seiscode.codes.outcome import DirectionResult
 from seiscode.formula import Quantity, named
@@ -73,7 +73,7 @@ class Structure(description.RatedStructure):
 
 
 class Building(description.Building):
-    code: Literal["NBC105:2020"] = Field("NBC105:2020", title="Code")
+    code: Literal["NBC105:2020"] = optional("Code", default="NBC105:2020")
     site: Site = Field(title="Site")
     structure: Structure = Field(title="Structure")
 

@@ -4,12 +4,12 @@ from typing import Annotated, ClassVar, Literal
 
 from pydantic import Field
 
-from seiscode.building.fields import Part, Positive
+from seiscode.building.fields import Part, Positive, optional
 from seiscode.codes.interface import Terms
 from seiscode.codes.kit import description
 from seiscode.codes.kit.clauses import clause_table
 from seiscode.codes.kit.description import IMPORTANCE_KEYS, REDUCTION_KEYS, STATIC_FORCE
-from seiscode.codes.kit.fields import Acceleration, optional, per_direction
+from seiscode.codes.kit.fields import Acceleration, per_direction
 from seiscode.codes.kit.formulas import interpolate
 from seiscode.codes.kit.provisions import Modelling, Provisions, Stability
 from seiscode.formula import Operand, Quantity, least, named, root
@@ -65,7 +65,7 @@ class Structure(description.RatedStructure):
 
 
 class Building(description.Building):
-    code: Literal["NBCC:1995"] = Field("NBCC:1995", title="Code")
+    code: Literal["NBCC:1995"] = optional("Code", default="NBCC:1995")
     site: Site = Field(title="Site")
     structure: Structure = Field(title="Structure")
 

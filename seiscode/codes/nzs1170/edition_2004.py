@@ -4,12 +4,12 @@ from typing import Annotated, ClassVar, Literal
 
 from pydantic import Field
 
-from seiscode.building.fields import Part
+from seiscode.building.fields import Part, optional
 from seiscode.codes.interface import Terms
 from seiscode.codes.kit import description
 from seiscode.codes.kit.clauses import clause_table
 from seiscode.codes.kit.description import FORCES, IMPORTANCE_KEYS, REDUCTION_KEYS
-from seiscode.codes.kit.fields import Acceleration, Distance, Fraction, optional, per_direction
+from seiscode.codes.kit.fields import Acceleration, Distance, Fraction, per_direction
 from seiscode.codes.kit.formulas import Distribution, interpolate, shared_by_height
 from seiscode.codes.kit.provisions import Modelling, Provisions, Stability
 from seiscode.formula import Operand, Quantity, greatest, least, named
@@ -86,7 +86,7 @@ class Structure(description.RatedStructure):
 
 
 class Building(description.Building):
-    code: Literal["NZS1170.5:2004"] = Field("NZS1170.5:2004", title="Code")
+    code: Literal["NZS1170.5:2004"] = optional("Code", default="NZS1170.5:2004")
     site: Site = Field(title="Site")
     structure: Structure = Field(title="Structure")
 

@@ -5,12 +5,12 @@ from typing import Annotated, ClassVar, Literal
 import numpy as np
 from pydantic import Field
 
-from seiscode.building.fields import Part
+from seiscode.building.fields import Part, optional
 from seiscode.codes.interface import Terms
 from seiscode.codes.kit import description
 from seiscode.codes.kit.clauses import clause_table
 from seiscode.codes.kit.description import FORCES, IMPORTANCE_KEYS, REDUCTION_KEYS, STATIC_FORCE
-from seiscode.codes.kit.fields import optional, per_direction
+from seiscode.codes.kit.fields import per_direction
 from seiscode.codes.kit.formulas import Distribution, distribution_table, shared_by_height
 from seiscode.codes.kit.provisions import Modelling, Provisions, Stability
 from seiscode.formula import Operand, Quantity, greatest, named
@@ -58,21 +58,21 @@ class Structure(description.RatedStructure):
         title="Behaviour factor", description="Q: 1, 1.5, 2, 3 or 4."
     )
     group: Literal["A", "B"] | None = optional("Group", "A is essential, and raises c by half.")
-    partitions: Literal["attached", "detached"] = Field(
-        "attached", title="Partitions", description="Sets the drift limit."
+    partitions: Literal["attached", "detached"] = optional(
+        "Partitions", "Sets the drift limit.", default="attached"
     )
 
 
 class Analysis(description.Analysis):
-    rescale_long_period: bool = Field(
-        False,
-        title="Rescale beyond Tb",
-        description="Yes brings the two parts of the shear back to a W / Q′. No adds them.",
+    rescale_long_period: bool = optional(
+        "Rescale beyond Tb",
+        "Yes brings the two parts of the shear back to a W / Q′. No adds them.",
+        default=False,
     )
 
 
 class Building(description.Building):
-    code: Literal["RCDF:1993"] = Field("RCDF:1993", title="Code")
+    code: Literal["RCDF:1993"] = optional("Code", default="RCDF:1993")
     site: Site = Field(title="Site")
     structure: Structure = Field(title="Structure")
     analysis: Analysis = Field(default_factory=Analysis, title="Analysis")

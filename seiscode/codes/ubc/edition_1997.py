@@ -4,13 +4,13 @@ from typing import Annotated, ClassVar, Literal
 
 from pydantic import Field
 
-from seiscode.building.fields import Part
+from seiscode.building.fields import Part, optional
 from seiscode.codes.hints import system_hints
 from seiscode.codes.interface import Terms
 from seiscode.codes.kit import description
 from seiscode.codes.kit.clauses import clause_table
 from seiscode.codes.kit.description import IMPORTANCE_KEYS, REDUCTION_KEYS
-from seiscode.codes.kit.fields import Acceleration, Distance, Reduction, optional, per_direction
+from seiscode.codes.kit.fields import Acceleration, Distance, Reduction, per_direction
 from seiscode.codes.kit.formulas import interpolate, rayleigh_period
 from seiscode.codes.kit.provisions import Modelling, Provisions, Stability
 from seiscode.formula import Quantity, least
@@ -98,7 +98,7 @@ class Structure(description.RatedStructure):
 
 
 class Building(description.Building):
-    code: Literal["UBC:1997"] = Field("UBC:1997", title="Code")
+    code: Literal["UBC:1997"] = optional("Code", default="UBC:1997")
     site: Site = Field(title="Site")
     structure: Structure = Field(title="Structure")
 
