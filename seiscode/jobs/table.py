@@ -23,7 +23,7 @@ _TABLE = {
     "compare": ("compare", "Set codes and editions side by side for one building."),
     "history": ("history", "Shake a building with ground records."),
     "pushover": ("history", "Find a building's capacity curve and performance point."),
-    "batch": ("batch", "Check many buildings or records, or sweep one building."),
+    "batch": ("batch", "Sweep one building, or work through many files."),
     "record": ("motion", "Measure a ground record, and correct or filter it."),
     "spectrum": ("motion", "Find the elastic and inelastic spectra of records."),
     "newmark-hall": ("motion", "Build a Newmark-Hall design spectrum from ground peaks."),
