@@ -235,8 +235,10 @@ def test_write_report_takes_the_records_as_given_and_a_history_only_the_horizont
 def test_samples_that_were_sorted_or_filtered_are_no_record(change):
     acc = pd.Series(np.sin(np.arange(400) / 3), name="acc")
     assert seiscode.run("record", acc, dt_s=0.02, units="m/s2").data["components"]
-    with pytest.raises(seiscode.InputError, match="moved or dropped"):
-        seiscode.run("record", change(acc), dt_s=0.02, units="m/s2")
+    both = pd.DataFrame({"NS": acc, "EW": acc / 2})
+    for given in (change(acc), both.loc[change(acc).index]):
+        with pytest.raises(seiscode.InputError, match="moved or dropped"):
+            seiscode.run("record", given, dt_s=0.02, units="m/s2")
 
 
 def test_results_are_not_written_among_the_records(tmp_path):
@@ -250,3 +252,18 @@ def test_a_script_is_warned_of_a_file_that_was_left_out(tmp_path):
     (tmp_path / "notes.txt").write_text("Chosen for the tender.")
     with pytest.warns(UserWarning, match="Left out notes.txt"):
         seiscode.run("design", OFFICE, record=tmp_path)
+
+
+def test_a_summary_is_never_written_beside_a_later_runs_reports(tmp_path):
+    (tmp_path / "blocks").mkdir()
+    results = []
+    for example in ("office.toml", "stilt_block.toml"):
+        shutil.copy(EXAMPLES / example, "blocks/a.toml")
+        results.append(seiscode.run("batch", "blocks", out="out", formats="json", workers=1))
+    with pytest.raises(seiscode.InputError, match="changed or removed since"):
+        results[0].write("kept")
+    assert not (tmp_path / "kept").exists()
+    results[1].write("out")
+    results[1].write("kept")
+    (path,) = tmp_path.glob("kept/reports/*/results.json")
+    assert json.loads(path.read_text())["verdict"] == "fail"

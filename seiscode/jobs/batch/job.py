@@ -41,7 +41,7 @@ def _on_disk(source: Path, options: BatchOptions, request: Request) -> Report:
         if was_fresh and folder.resolve() == kept_in:
             return Written(tuple(finished.paths))
         check_destination(source_at, folder)
-        return copy_batch(report, finished.summary, kept_in, folder)
+        return copy_batch(report, finished.summary, kept_in, ended_ns, folder)
 
     if request.out is None:
         weakref.finalize(write, shutil.rmtree, out, ignore_errors=True)
@@ -52,6 +52,7 @@ def _on_disk(source: Path, options: BatchOptions, request: Request) -> Report:
             stop.add_note("Finished items are kept: run the same command to go on.")
         raise
 
+    ended_ns = finished.paths[-1].stat().st_mtime_ns
     where = str(finished.paths[0]) if request.out else "summary.xlsx"
     report = batch_report(finished.summary, finished.reused, where)
     return replace(report, write=write, notices=(*finished.notices, *report.notices))

@@ -43,7 +43,7 @@ def sheet_table(sheet: Sheet) -> Table | None:
         steps = {
             int(b) - int(a) for a, b in pairwise(sheet.index) if a.isdecimal() and b.isdecimal()
         }
-        if len(columns) == 1 and (sheet.reordered or len(steps) > 1):
+        if sheet.reordered or len(steps) > 1:
             cause = "the index shows that samples were moved or dropped. If so meant, reset it."
             raise InputError(sheet.problem(cause))
     # A number whose name stands outside the block, as in "dt | 0.02" or "Max | 0.3", is a note.

@@ -36,12 +36,18 @@ def batch_report(summary: Summary, reused: int = 0, workbook: str = "summary.xls
     )
 
 
-def copy_batch(report: Report, summary: Summary, source: Path, target: Path) -> Written:
+def copy_batch(
+    report: Report, summary: Summary, source: Path, ended_ns: int, target: Path
+) -> Written:
     """Each item's report, and last the summary that links to them."""
-    for folder in filter(None, (item["report"] for item in summary.items())):
-        if not (files := {path.name: path.read_bytes() for path in (source / folder).glob("*")}):
-            raise InputError(Problem("this report is gone. Run again.", str(source / folder)))
-        publish(target / folder, files)
+    folders = [item["report"] for item in summary.items() if item["report"]]
+    for folder in folders:
+        times_ns = [path.stat().st_mtime_ns for path in (source / folder).glob("*")]
+        if not times_ns or max(times_ns) > ended_ns:
+            cause = "this report was changed or removed since the batch ran. Run it again."
+            raise InputError(Problem(cause, str(source / folder)))
+    for folder in folders if target.resolve() != source else ():
+        publish(target / folder, {p.name: p.read_bytes() for p in (source / folder).iterdir()})
     return Written(tuple(publish(target, {name: make() for name, make in report.files().items()})))
 
 
