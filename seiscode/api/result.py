@@ -45,7 +45,7 @@ class Result:
 
         A warning tells of anything amiss, such as a PDF that could not be made.
         """
-        path, output = Path(os.path.expanduser(out)), self._job.output  # noqa: PTH111
+        path, output = user_path(out), self._job.output
         if output.is_one_file and output.default and not path.suffix:
             path /= output.default.name
         with naming_arguments(self._job):
@@ -65,6 +65,11 @@ class Result:
         if self._report.document is None:
             return f"<pre>{escape(repr(self))}</pre>"
         return render_summary(self._report.document(True), self._report.warnings)
+
+
+def user_path(path: str | os.PathLike[str]) -> Path:
+    """Not Path.expanduser, which raises for a name such as Excel's "~$office.xlsx"."""
+    return Path(os.path.expanduser(path))  # noqa: PTH111
 
 
 @contextmanager

@@ -7,10 +7,11 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
-from seiscode.api.result import Result, naming_arguments
+from seiscode.api.result import Result, naming_arguments, user_path
 from seiscode.errors import InputError, Problem, suggest
 from seiscode.inputs.tables.frames import frame_source, from_numpy, is_frame
 from seiscode.jobs.job import Job
+from seiscode.jobs.output import check_formats_are_used
 from seiscode.jobs.refusals import refusal
 from seiscode.jobs.request import Given, Request
 from seiscode.jobs.table import job_named
@@ -32,9 +33,8 @@ def run(job: str, /, *arguments: Any, **options: Any) -> Result:
         files = {f.name: _files(f.name, values.pop(f.name, ())) for f in found.files}
         out = values.pop("out", None)
         formats = values.pop("formats", None) if found.output.formats else None
-        if formats is not None and out is None:
-            raise refusal("formats", "this chooses the files to write. Give --out too.")
-        request = Request(files, None if out is None else _path(out))
+        check_formats_are_used(formats, out)
+        request = Request(files, None if out is None else user_path(out))
         report = found.prepare({k: _plain(v) for k, v in values.items()}, request)()
         result = Result(found, report, request)
     # Such as a file that was left out, which a script would otherwise never hear of.
@@ -87,7 +87,7 @@ def _by_name(job: Job, arguments: tuple[Any, ...], options: dict[str, Any]) -> d
 
 def _files(name: str, value: Any) -> list[Given]:
     if isinstance(value, str | os.PathLike):
-        return [_path(value)]
+        return [user_path(value)]
     if isinstance(value, Mapping | Record):
         return [value]
     if is_frame(value):
@@ -96,10 +96,6 @@ def _files(name: str, value: Any) -> list[Given]:
         return [file for each in value for file in _files(name, each)]
     cause = f"give a path, a dict of keys, a DataFrame or a record, not {type(value).__name__}."
     raise InputError(Problem(cause, key=(name,)))
-
-
-def _path(value: Any) -> Path:
-    return Path(os.path.expanduser(value))  # noqa: PTH111
 
 
 def _plain(value: Any) -> Any:

@@ -9,8 +9,7 @@ from typing import Any
 from seiscode.cli.progress import show_progress
 from seiscode.errors import InputError, Problem
 from seiscode.jobs.job import Job
-from seiscode.jobs.output import Destination
-from seiscode.jobs.refusals import refusal
+from seiscode.jobs.output import Destination, check_formats_are_used
 from seiscode.jobs.request import Request
 from seiscode.report.json_data import render_json
 from seiscode.report.notation import printable
@@ -42,8 +41,7 @@ def _run(job: Job, typed: dict[str, Any]) -> int:
     work = job.prepare(
         {k: list(v) if isinstance(v, tuple) else v for k, v in typed.items()}, request
     )
-    if formats is not None and not (out or job.output.default):
-        raise refusal("formats", "this chooses the files to write. Give --out too.")
+    check_formats_are_used(formats, out or job.output.default)
     named = [path for paths in files.values() for path in paths]
     destination = out and Destination(job.output, out, formats, named)
 

@@ -10,6 +10,11 @@ from seiscode.report import writer
 from seiscode.report.report import FILE_NAMES, Report, Written
 
 
+def check_formats_are_used(formats: object, out: object) -> None:
+    if formats is not None and out is None:
+        raise refusal("formats", "this chooses the files to write. Give --out too.")
+
+
 class Destination:
     """It is checked as it is made, so that no work is done in vain."""
 
